@@ -1,0 +1,66 @@
+package action
+
+// ProductType is the kind of contract behind a product code.
+type ProductType string
+
+// The product types.
+const (
+	Option            ProductType = "option"
+	Future            ProductType = "future"
+	DividendFuture    ProductType = "dividend_future"
+	TrackingFuture    ProductType = "tracking_future"
+	TotalReturnFuture ProductType = "total_return_future"
+)
+
+// ProductTypes lists the types in the order of a notice.
+var ProductTypes = []ProductType{Option, Future, TotalReturnFuture, TrackingFuture, DividendFuture}
+
+// The decimals that no product can change.
+const (
+	FactorDecimals         = 8
+	SizeDecimals           = 4
+	FlexibleStrikeDecimals = 4
+	MoneyDecimals          = 2
+)
+
+// Product is a contract's specification, apart from its series.
+type Product struct {
+	Code, NewCode, Successor Code
+	Type                     ProductType
+	ISIN, NewISIN            ISIN
+	StandardSize             Figure // of new series, or of the successor
+	StrikeDecimals           int
+	PriceDecimals            int
+	LEPOStrike               Figure
+}
+
+// NewProduct returns a product with the defaults of its type and currency.
+func NewProduct(code Code, t ProductType, currency Currency) Product {
+	p := Product{Code: code, Type: t, StandardSize: "100", StrikeDecimals: 2, PriceDecimals: 4, LEPOStrike: "0.01"}
+	if t == DividendFuture {
+		p.StandardSize, p.PriceDecimals = "1000", 3
+	}
+	if currency == GBX {
+		p.StrikeDecimals = 0
+	}
+	return p
+}
+
+// IsOption reports whether the product is an option; every other type is a future.
+func (p *Product) IsOption() bool { return p.Type == Option }
+
+// StrikeDecimalsOf returns the decimals of a strike in a series of that kind.
+func (p *Product) StrikeDecimalsOf(kind SeriesKind) int {
+	if kind == Flexible {
+		return FlexibleStrikeDecimals
+	}
+	return p.StrikeDecimals
+}
+
+// CodeAfter returns the code under which the product trades from the ex-day.
+func (p *Product) CodeAfter() Code {
+	if p.NewCode != "" {
+		return p.NewCode
+	}
+	return p.Code
+}

@@ -1,0 +1,69 @@
+package adjust
+
+import (
+	"slices"
+
+	"exday/generator/internal/action"
+)
+
+// Consequence is something that follows for members, and the products it
+// follows for. Its name is its key in the wording.
+type Consequence struct {
+	Name     string
+	Products []*action.Product
+}
+
+// consequences lists each consequence with its condition, in the order of a
+// notice. Until the snapshot is in, whatever it could bring counts as applying.
+var consequences = []struct {
+	name    string
+	applies func(a *action.Action, o *Outcome) bool
+}{
+	{"new_underlying", func(a *action.Action, _ *Outcome) bool { return has[*action.Merger](a) }},
+	{"basket", func(a *action.Action, _ *Outcome) bool { return has[*action.Basket](a) }},
+	{"settled", func(_ *action.Action, o *Outcome) bool { return o.Status == Settled }},
+	{"orders", func(_ *action.Action, o *Outcome) bool { return o.Status == Adjusted }},
+	{"version", func(_ *action.Action, o *Outcome) bool { return o.adjustedOption() }},
+	{"lepo", func(_ *action.Action, o *Outcome) bool { return o.adjustedOption() && o.hasKind(action.LEPO) }},
+	{"new_series", func(_ *action.Action, o *Outcome) bool { return o.adjustedOption() }},
+	{"exercise", func(a *action.Action, o *Outcome) bool { return o.adjustedOption() && a.ExDate < WholeSharesFrom }},
+	{"delivery", func(a *action.Action, o *Outcome) bool {
+		return o.adjustedOption() && a.ExDate < WholeSharesFrom &&
+			slices.ContainsFunc(o.Sizes, func(s *Size) bool { return s.NewVersion >= 2 })
+	}},
+	{"whole_shares", func(a *action.Action, o *Outcome) bool { return o.adjustedOption() && a.ExDate >= WholeSharesFrom }},
+	{"flexible", func(a *action.Action, o *Outcome) bool {
+		return o.Status == Adjusted && (!a.Final || o.hasKind(action.Flexible))
+	}},
+	{"variation_margin", func(_ *action.Action, o *Outcome) bool { return o.adjustedFuture() }},
+	{"no_new_expiries", func(_ *action.Action, o *Outcome) bool { return o.adjustedFuture() }},
+	{"successor", func(_ *action.Action, o *Outcome) bool { return o.adjustedFuture() }},
+	{"needs_open_interest", func(a *action.Action, o *Outcome) bool { return o.adjustedFuture() && !a.Final }},
+}
+
+// Consequences returns what follows from this action, and nothing else.
+func (r *Result) Consequences() []Consequence {
+	if r.Stage() == action.Withdrawn {
+		return nil
+	}
+	var list []Consequence
+	for _, c := range consequences {
+		var products []*action.Product
+		for i := range r.Outcomes {
+			if c.applies(r.Action, &r.Outcomes[i]) {
+				products = append(products, r.Outcomes[i].Product)
+			}
+		}
+		if products != nil {
+			list = append(list, Consequence{c.name, products})
+		}
+	}
+	return list
+}
+
+func (o *Outcome) adjustedOption() bool { return o.Status == Adjusted && o.IsOption() }
+func (o *Outcome) adjustedFuture() bool { return o.Status == Adjusted && !o.IsOption() }
+
+func (o *Outcome) hasKind(kind action.SeriesKind) bool {
+	return slices.ContainsFunc(o.Rows, func(r Row) bool { return r.Series.Kind == kind && r.Status == Adjusted })
+}

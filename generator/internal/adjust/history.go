@@ -1,0 +1,16 @@
+package adjust
+
+import "exday/generator/internal/action"
+
+// HasVersionOf reports whether s is the version that an earlier action left as previous.
+func (s *Size) HasVersionOf(previous *Size) bool {
+	return s.LEPO == previous.LEPO && s.OldVersion == previous.NewVersion
+}
+
+// Continues reports whether s, in an action on the given ex-day, starts from
+// the size that an earlier action left as previous. Since WholeSharesFrom, an
+// option's fractional size may have been rounded in between.
+func (s *Size) Continues(previous *Size, p *action.Product, exDate action.Date) bool {
+	return s.HasVersionOf(previous) && (s.Old.Cmp(previous.New) == 0 ||
+		p.IsOption() && exDate >= WholeSharesFrom && s.Old.Cmp(action.Fixed(previous.New.Decimal(), 0)) == 0)
+}

@@ -1,0 +1,81 @@
+// Package problem describes what is wrong with an input: where, what, and what
+// to do about it. Readers add to a List and carry on, so that one run reports
+// everything.
+package problem
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"strings"
+	"unicode"
+
+	"github.com/agnivade/levenshtein"
+)
+
+// Pos is a line in a file. Line 0 stands for the file as a whole.
+type Pos struct {
+	Path string
+	Line int
+}
+
+// String always has a line number, so that editors and scripts need one pattern.
+func (p Pos) String() string { return fmt.Sprintf("%s:%d", p.Path, max(p.Line, 1)) }
+
+// Problem is an error or a warning at a position.
+type Problem struct {
+	Pos
+	Warning bool
+	Text    string // "what is wrong; what to do"
+}
+
+// At returns an error at pos.
+func At(pos Pos, format string, args ...any) error {
+	return Problem{Pos: pos, Text: fmt.Sprintf(format, args...)}
+}
+
+// Error returns the problem on one line. Control characters from the input
+// would otherwise reach the user's terminal.
+func (p Problem) Error() string {
+	label := ": "
+	if p.Warning {
+		label = ": warning: "
+	}
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, p.Pos.String()+label+p.Text)
+}
+
+// Cause strips the operation and path from a file system error, for messages
+// that name the path themselves.
+func Cause(err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		return Cause(e.Err)
+	}
+	if e, ok := errors.AsType[*os.LinkError](err); ok {
+		return Cause(e.Err)
+	}
+	return err
+}
+
+// Suggest returns the remedy for a word that is not one of known: the nearest
+// if it looks like a slip, else the whole choice.
+func Suggest(word string, known []string) string {
+	const longest = 64
+	word = strings.ToLower(word[:min(len(word), longest)])
+	best, bestDistance := "", len(word)/2+1
+	for _, k := range known {
+		distance := levenshtein.ComputeDistance(word, strings.ToLower(k))
+		if distance < bestDistance {
+			best, bestDistance = k, distance
+		}
+	}
+	if best != "" {
+		return fmt.Sprintf("did you mean %s?", best)
+	}
+	return "use one of " + strings.Join(known, ", ")
+}
