@@ -1,0 +1,141 @@
+package notation
+
+import (
+	"errors"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+
+	"exday/generator/internal/action"
+)
+
+// Order says which part of a date like 03/12/2026 is the day. Zero is undecided.
+type Order byte
+
+// The orders.
+const (
+	DayFirst Order = iota + 1
+	MonthFirst
+)
+
+// The ways in which a text can fail to be a date.
+var (
+	ErrNotADate   = errors.New("is not a date; write it like 2026-03-20 or 20.03.2026")
+	ErrSerialDate = errors.New("looks like a spreadsheet's serial number for a date; format the cell as a date and save again")
+	ErrTimeOfDay  = errors.New("has a time other than midnight, so the day depends on a time zone; write the day alone")
+)
+
+// Date is a day or a month, read day first (First) and month first (Second).
+// Only slashes and dashes before the year leave the order open.
+type Date struct{ Readings[action.Expiry] }
+
+// Shows returns the order that the date proves, if any.
+func (d Date) Shows() Order {
+	switch {
+	case (d.First == 0) == (d.Second == 0):
+		return 0
+	case d.First != 0:
+		return DayFirst
+	}
+	return MonthFirst
+}
+
+// With returns the date's reading; order decides if there are two.
+func (d Date) With(order Order) action.Expiry {
+	if order == MonthFirst && d.Ambiguous() {
+		return d.Second
+	}
+	return d.Only()
+}
+
+var (
+	timeOfDay = regexp.MustCompile(`(?:t|,? +)(\d{1,2}(?::\d\d){1,2}(?:\.\d+)?(?: ?[ap]m)?) ?(?:z|utc|[+-]\d\d(?::?\d\d)?)?$`)
+	midnight  = regexp.MustCompile(`^(?:[0:.]+|12:[0:.]+ ?am)$`)
+	dateParts = regexp.MustCompile(`\d+|\pL+`)
+	dateText  = regexp.MustCompile(`^[\d\pL][\d\pL ./,-]{2,28}[\d\pL]$`)
+)
+
+// ParseDate reads a day or a month: ISO, 20.03.2026, 20260320, 202603, 03/2026,
+// with the month's name in German or English, MAR26, or with slashes. A
+// midnight time stamp may follow. A year of two digits is in this century.
+func ParseDate(s string) (Date, error) {
+	if len(s) > 64 {
+		return Date{}, ErrNotADate
+	}
+	s = strings.ToLower(strings.Join(strings.Fields(s), " "))
+	if stamp := timeOfDay.FindStringSubmatch(s); stamp != nil {
+		if !midnight.MatchString(stamp[1]) {
+			return Date{}, ErrTimeOfDay
+		}
+		s = strings.TrimSuffix(s, stamp[0])
+	}
+	if !dateText.MatchString(s) {
+		return Date{}, ErrNotADate
+	}
+	if len(s) == 5 && isDigits(s) {
+		return Date{}, ErrSerialDate
+	}
+	date := readDate(dateParts.FindAllString(s, -1), strings.Contains(s, "."))
+	if date == (Date{}) {
+		return date, ErrNotADate
+	}
+	return date, nil
+}
+
+func readDate(p []string, dotted bool) Date {
+	sure := func(e action.Expiry) Date { return Date{Readings[action.Expiry]{e, e}} }
+	switch n := len(p); {
+	case n == 1 && len(p[0]) == 8:
+		return sure(day(p[0][:4], p[0][4:6], p[0][6:]))
+	case n == 1 && len(p[0]) == 6:
+		return sure(month(p[0][:4], p[0][4:]))
+	case n == 2 && len(p[0]) == 4 && isDigits(p[0]):
+		return sure(month(p[0], p[1]))
+	case n == 2 && (len(p[1]) == 4 || !isDigits(p[0])):
+		return sure(month(p[1], p[0]))
+	case n != 3:
+		return Date{}
+	case !isDigits(p[0]):
+		return sure(day(p[2], p[0], p[1]))
+	case len(p[0]) == 4:
+		return sure(day(p[0], p[1], p[2]))
+	case dotted || !isDigits(p[1]):
+		return sure(day(p[2], p[1], p[0]))
+	}
+	return Date{Readings[action.Expiry]{day(p[2], p[1], p[0]), day(p[2], p[0], p[1])}}
+}
+
+// day returns zero for a day that the calendar does not have.
+func day(yearText, monthText, dayText string) action.Expiry {
+	year, yearErr := strconv.Atoi(yearText)
+	dayOfMonth, dayErr := strconv.Atoi(dayText)
+	if len(yearText) == 2 {
+		year += 2000
+	}
+	date, exists := action.NewDate(year, monthOf(monthText), dayOfMonth)
+	if yearErr != nil || dayErr != nil || !exists {
+		return 0
+	}
+	return action.Expiry(date)
+}
+
+func month(yearText, monthText string) action.Expiry { return day(yearText, monthText, "1").Month() }
+
+// A name may be cut to three letters or more.
+var monthNames = [12]string{
+	"january januar jänner", "february februar", "march märz maerz mrz", "april", "may mai", "june juni",
+	"july juli", "august", "september", "october oktober", "november", "december dezember",
+}
+
+func monthOf(s string) time.Month {
+	if number, err := strconv.Atoi(s); err == nil {
+		return time.Month(number)
+	}
+	for i, names := range monthNames {
+		if len([]rune(s)) >= 3 && strings.Contains(" "+names, " "+s) {
+			return time.Month(i + 1)
+		}
+	}
+	return 0
+}

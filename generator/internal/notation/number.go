@@ -1,0 +1,194 @@
+// Package notation reads numbers and dates as people and spreadsheets write
+// them. Where a value has two readings it returns both; the caller gathers the
+// evidence of a whole file, and either that decides or the file is refused.
+package notation
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"exday/generator/internal/action"
+)
+
+// Mark is a decimal mark. Zero is undecided.
+type Mark byte
+
+// The decimal marks.
+const (
+	Point Mark = '.'
+	Comma Mark = ','
+)
+
+// The limits of a number, far above any price or size.
+const (
+	MaxWholeDigits = 15
+	MaxDecimals    = 20
+	maxNumberText  = 64
+)
+
+// The ways in which a text can fail to be a number.
+var (
+	ErrNotANumber = errors.New("is not a number; write digits only, such as 1200.50 or 1200,50")
+	ErrTooLong    = errors.New("has more digits than the limit of 15 before and 20 after the decimal mark; check the value")
+)
+
+// Readings holds a value under each of two conventions. A convention under
+// which the text is not valid has the zero value.
+type Readings[T comparable] struct{ First, Second T }
+
+// Ambiguous reports whether there are two different readings.
+func (r Readings[T]) Ambiguous() bool {
+	var none T
+	return r.First != none && r.Second != none && r.First != r.Second
+}
+
+// Only returns the reading of a value that is not ambiguous.
+func (r Readings[T]) Only() T {
+	var none T
+	if r.First == none {
+		return r.Second
+	}
+	return r.First
+}
+
+// Number is a number read with a decimal point (First) and a decimal comma (Second).
+type Number struct{ Readings[action.Figure] }
+
+// Shows returns the decimal mark that the number proves, if any.
+func (n Number) Shows() Mark {
+	switch {
+	case n.First.Given() == n.Second.Given():
+		return 0
+	case n.First.Given():
+		return Point
+	}
+	return Comma
+}
+
+// With returns the number's reading; mark decides if there are two.
+func (n Number) With(mark Mark) action.Figure {
+	if mark == Comma && n.Ambiguous() {
+		return n.Second
+	}
+	return n.Only()
+}
+
+// Whole drops a reading with decimals if the other has none: 1.500 contracts
+// are 1500.
+func (n Number) Whole() Number {
+	switch {
+	case !n.Ambiguous():
+	case n.First.Decimals() > 0:
+		n.First = ""
+	case n.Second.Decimals() > 0:
+		n.Second = ""
+	}
+	return n
+}
+
+// ParseNumber reads s with either decimal mark, with or without grouping by
+// point, comma, apostrophe or space, or with an exponent. It is exact.
+func ParseNumber(s string) (Number, error) {
+	if n, ok := plainNumber(s); ok {
+		return n, nil
+	}
+	if len(s) > maxNumberText {
+		if strings.Trim(s, "0123456789.,") == "" {
+			return Number{}, ErrTooLong
+		}
+		return Number{}, ErrNotANumber
+	}
+	s = typographicSigns.Replace(s)
+	point, pointErr := readNumber(s, ".", ",")
+	comma, commaErr := readNumber(s, ",", ".")
+	switch {
+	case pointErr == nil || commaErr == nil:
+		return Number{Readings[action.Figure]{point, comma}}, nil
+	case errors.Is(commaErr, ErrTooLong):
+		return Number{}, commaErr
+	}
+	return Number{}, pointErr
+}
+
+var typographicSigns = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'", "−", "-")
+
+// plainNumber is the short way for the usual 100 and 40.57.
+func plainNumber(s string) (Number, bool) {
+	point := -1
+	for i := range len(s) {
+		if s[i] == '.' && point < 0 {
+			point = i
+		} else if s[i] < '0' || s[i] > '9' {
+			return Number{}, false
+		}
+	}
+	figure := action.Figure(s)
+	switch {
+	case s == "" || len(s) > MaxWholeDigits || point == 0 || point == len(s)-1 || s[0] == '0' && len(s) > 1 && point != 1:
+		return Number{}, false
+	case point < 0:
+		return Number{Readings[action.Figure]{figure, figure}}, true
+	case len(s)-point == 4 && point <= 3 && s[0] != '0':
+		return Number{}, false // the point may be grouping
+	}
+	return Number{Readings[action.Figure]{First: figure.Trimmed()}}, true
+}
+
+// readNumber reads s with one decimal mark; the other may group thousands.
+func readNumber(s, mark, otherMark string) (action.Figure, error) {
+	s, negative := strings.CutPrefix(s, "-")
+	if !negative {
+		s = strings.TrimPrefix(s, "+")
+	}
+	exponent := 0
+	mantissa, power, scientific := strings.Cut(strings.ToUpper(s), "E")
+	if scientific {
+		var err error
+		if exponent, err = strconv.Atoi(power); err != nil {
+			return "", ErrNotANumber
+		}
+	}
+	whole, part, _ := strings.Cut(mantissa, mark)
+	if !scientific {
+		whole = ungrouped(whole, otherMark)
+	}
+	if !isDigits(whole + part) {
+		return "", ErrNotANumber
+	}
+	if exponent < -maxNumberText || exponent > maxNumberText {
+		return "", ErrTooLong
+	}
+
+	value := decimal.RequireFromString(whole + part).Shift(int32(exponent - len(part)))
+	figure := action.Exact(value)
+	if digits, decimals, _ := strings.Cut(string(figure), "."); len(digits) > MaxWholeDigits || len(decimals) > MaxDecimals {
+		return "", ErrTooLong
+	}
+	if negative {
+		return action.Exact(value.Neg()), nil
+	}
+	return figure, nil
+}
+
+// ungrouped removes the separators from properly grouped thousands, and
+// returns anything else as it is.
+func ungrouped(whole, otherMark string) string {
+	i := strings.IndexAny(whole, otherMark+"' ")
+	if i < 1 || i > 3 || whole[0] == '0' {
+		return whole
+	}
+	groups := strings.Split(whole, whole[i:i+1])
+	for _, group := range groups[1:] {
+		if len(group) != 3 {
+			return whole
+		}
+	}
+	return strings.Join(groups, "")
+}
+
+func isDigits(s string) bool {
+	return s != "" && !strings.ContainsFunc(s, func(r rune) bool { return r < '0' || r > '9' })
+}

@@ -1,0 +1,120 @@
+package snapshot
+
+import (
+	"slices"
+
+	"exday/generator/internal/action"
+	"exday/generator/internal/problem"
+)
+
+// join merges the rows of several files that are the same series. Each file
+// fills in what the others lack; none may contradict another.
+type join struct {
+	rows     []*joinedRow
+	byID     map[string]*joinedRow
+	byTerms  map[terms][]*joinedRow
+	files    int
+	problems *problem.List
+}
+
+type joinedRow struct {
+	action.Series
+	pos         problem.Pos // of its first row
+	lastPos     problem.Pos
+	lastFile    int
+	fromListing bool // its first file has contract sizes
+}
+
+// terms is what every file without series ids says about a series.
+type terms struct {
+	product action.Code
+	month   action.Expiry
+	right   action.Right
+	strike  action.Figure
+}
+
+func termsOf(s *action.Series) terms { return terms{s.Product, s.Expiry.Month(), s.Right, s.Strike} }
+
+func newJoin(problems *problem.List) *join {
+	return &join{byID: map[string]*joinedRow{}, byTerms: map[terms][]*joinedRow{}, problems: problems}
+}
+
+// add joins one file's series and returns how many of them were known.
+func (j *join) add(path string, series []action.Series) (joined int) {
+	j.files++
+	listing := slices.ContainsFunc(series, func(s action.Series) bool { return s.Size.Given() })
+	var fresh []*joinedRow
+	for i := range series {
+		s := &series[i]
+		pos := problem.Pos{Path: path, Line: s.Line}
+		switch matches := j.matches(s); {
+		case len(matches) == 0 && s.Product == "":
+			j.problems.Errorf(pos, "the row names neither a product nor a known series_id; add one of them")
+		case len(matches) == 0:
+			fresh = append(fresh, &joinedRow{Series: *s, pos: pos, fromListing: listing})
+		case len(matches) > 1:
+			j.problems.Errorf(pos, "the row is ambiguous: it fits both %s and %s; add version, the expiry's day or series_id to this file", matches[0].pos, matches[1].pos)
+		case matches[0].lastFile == j.files:
+			j.problems.Errorf(pos, "this row and line %d both fit the series of %s; remove one, or tell them apart with kind, version or series_id", matches[0].lastPos.Line, matches[0].pos)
+		default:
+			j.merge(matches[0], s, pos)
+			joined++
+		}
+	}
+	for _, row := range fresh {
+		j.rows = append(j.rows, row)
+		j.byTerms[termsOf(&row.Series)] = append(j.byTerms[termsOf(&row.Series)], row)
+		if row.ID != "" {
+			j.byID[row.ID] = row
+		}
+	}
+	return joined
+}
+
+func (j *join) matches(s *action.Series) []*joinedRow {
+	if row := j.byID[s.ID]; row != nil {
+		return []*joinedRow{row}
+	}
+	var found []*joinedRow
+	for _, row := range j.byTerms[termsOf(s)] {
+		if row.Expiry.Matches(s.Expiry) && agree(row.ID, s.ID, "") && agree(row.Version, s.Version, noVersion) && sameBook(row.Kind, s.Kind) {
+			found = append(found, row)
+		}
+	}
+	return found
+}
+
+func agree[T comparable](a, b, none T) bool { return a == b || a == none || b == none }
+
+// sameBook keeps flexible series apart: a file without kinds lists only the
+// order book's, which may have the same terms.
+func sameBook(a, b action.SeriesKind) bool { return (a == action.Flexible) == (b == action.Flexible) }
+
+func (j *join) merge(row *joinedRow, s *action.Series, pos problem.Pos) {
+	row.lastFile, row.lastPos = j.files, pos
+	conflict := func(c column, have, got any) {
+		j.problems.Errorf(pos, "%s is %v here, but %v at %s; export both files at the same close", c, got, have, row.pos)
+	}
+	if row.Expiry.Matches(s.Expiry) {
+		row.Expiry = max(row.Expiry, s.Expiry) // the day, if either has it
+	} else {
+		fill(&row.Expiry, s.Expiry, 0, expiry, conflict)
+	}
+	fill(&row.Product, s.Product, "", product, conflict)
+	fill(&row.Kind, s.Kind, 0, kind, conflict)
+	fill(&row.Right, s.Right, 0, callPut, conflict)
+	fill(&row.Strike, s.Strike, "", strike, conflict)
+	fill(&row.Version, s.Version, noVersion, version, conflict)
+	fill(&row.Size, s.Size, "", contractSize, conflict)
+	fill(&row.SettlementPrice, s.SettlementPrice, "", settlementPrice, conflict)
+	fill(&row.OpenInterest, s.OpenInterest, "", openInterest, conflict)
+	fill(&row.ID, s.ID, "", seriesID, conflict)
+}
+
+func fill[T comparable](have *T, got, none T, c column, conflict func(c column, have, got any)) {
+	if !agree(*have, got, none) {
+		conflict(c, *have, got)
+	} else if got != none {
+		*have = got
+	}
+}
