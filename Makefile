@@ -1,0 +1,83 @@
+# `make` generates site/ from content/. docs/architecture.md lists the other targets.
+
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
+BASE ?= main
+FUZZTIME ?= 3m
+STAMP = -ldflags "-X main.version=$(VERSION)"
+
+# Tools stay out of go.mod. Each is installed once per version, below .tools.
+TOOLS ?= $(CURDIR)/.tools
+GOLANGCI_LINT = github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+ACTIONLINT = github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
+HUGO = github.com/gohugoio/hugo@v0.165.0
+AXE = axe-core@4.14.1
+folder = $(TOOLS)/$(notdir $(1))
+binary = "$(folder)/$(firstword $(subst @, ,$(notdir $(1))))"
+tool = @test -x $(binary) || GOBIN="$(folder)" go install $(1)
+
+.PHONY: site exday serve check release-check review install dist test test-browser test-install lint fuzz bench clean
+
+site: exday
+	bin/exday build
+
+exday:
+	@go build $(STAMP) -o bin/exday ./generator/cmd/exday
+
+serve: exday
+	bin/exday serve
+
+check: exday
+	bin/exday check
+
+release-check: exday
+	bin/exday check --release
+
+# Prints only Markdown, for a job summary. An index of its own brings out the old
+# site without touching the working tree; a revision without one counts as empty.
+review: exday
+	@git rev-parse --quiet --verify "$(BASE)^{tree}" >/dev/null || { echo "there is no revision $(BASE); name one with BASE=" >&2; exit 2; }
+	@bin/exday check >&2
+	@old=$$(mktemp -d) && trap 'rm -rf "$$old"' EXIT && mkdir "$$old/site" && \
+	export GIT_INDEX_FILE="$$old/index" && git read-tree "$(BASE)" && \
+	git ls-files -z -- site | git checkout-index -z --stdin --prefix="$$old/" && \
+	bin/exday diff "$$old/site" site
+
+install:
+	go install $(STAMP) ./generator/cmd/exday
+
+dist:
+	rm -rf dist
+	go run ./generator/internal/cmd/dist -version "$(VERSION)" $(if $(TARGETS),-targets "$(TARGETS)")
+
+test:
+	go test ./...
+
+test-browser:
+	@test -d "$(TOOLS)/$(AXE)/node_modules" || npm install --silent --no-save --ignore-scripts --prefix "$(TOOLS)/$(AXE)" $(AXE)
+	AXE_CORE="$(TOOLS)/$(AXE)/node_modules/axe-core/axe.min.js" go test -count=1 -tags browser ./generator/internal/browsertest
+
+test-install:
+	go test -count=1 -tags install -run Install ./generator/cmd/exday
+
+lint:
+	$(call tool,$(GOLANGCI_LINT))
+	$(call tool,$(ACTIONLINT))
+	go vet -tags browser,install ./...
+	GOOS=windows go vet ./generator/cmd/exday
+	GOOS=darwin go vet ./generator/cmd/exday
+	$(call binary,$(GOLANGCI_LINT)) run
+	$(call binary,$(ACTIONLINT)) .github/workflows/*.yml
+
+fuzz:
+	@set -e; for package in $$(go list ./...); do \
+	  for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
+	    echo "$$package $$target"; go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$package; \
+	  done; \
+	done
+
+bench: exday
+	$(call tool,$(HUGO))
+	go run ./generator/internal/cmd/bench -hugo $(call binary,$(HUGO))
+
+clean:
+	rm -rf bin dist

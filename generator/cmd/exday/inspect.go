@@ -1,0 +1,137 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"exday/generator/internal/action"
+	"exday/generator/internal/adjust"
+	"exday/generator/internal/build"
+	"exday/generator/internal/explain"
+	"exday/generator/internal/notation"
+	"exday/generator/internal/problem"
+	"exday/generator/internal/reconcile"
+	"exday/generator/internal/text"
+)
+
+// figureFlag is a number above zero, with a decimal point or comma.
+type figureFlag struct{ action.Figure }
+
+func (f *figureFlag) UnmarshalText(typed []byte) error {
+	number, err := notation.ParseNumber(string(typed))
+	switch f.Figure = number.With(notation.Point); {
+	case err != nil:
+		return fmt.Errorf("%q %w", typed, err)
+	case number.Ambiguous() && slices.Contains(typed, ','):
+		return fmt.Errorf("%q is ambiguous; write %s or %s", typed, number.First, number.Second)
+	case f.Sign() <= 0:
+		return fmt.Errorf("%q is not above zero", typed)
+	}
+	return nil
+}
+
+type explainCommand struct {
+	contentFlag
+	ID     string     `arg:"" help:"The action."`
+	Price  figureFlag `placeholder:"P" help:"What if the share closed at this price?"`
+	FxRate figureFlag `placeholder:"X" help:"With --price: the exchange rate, while the ECB's is not yet out."`
+}
+
+func (*explainCommand) Help() string {
+	return `Writes nothing.
+
+Examples:
+
+	exday explain 2024-01-30-qiagen
+	exday explain 2026-05-05-muster --price 48.20`
+}
+
+func (e *explainCommand) Run(c *console) error {
+	if e.FxRate.Given() && !e.Price.Given() {
+		return usageError{errors.New("--fx-rate is part of a what-if; add --price")}
+	}
+	var (
+		problems problem.List
+		result   *adjust.Result
+	)
+	if e.Price.Given() {
+		result = build.WhatIf(e.Content, e.ID, e.Price.Figure, e.FxRate.Figure, &problems)
+	} else {
+		_, result = build.One(e.Content, e.ID, &problems)
+	}
+	if result != nil && e.Price.Given() {
+		fmt.Fprintf(c.stdout, "What-if at a closing price of %s, for contracts of the standard size. Nothing is written.\n\n", e.Price.Figure)
+	}
+	// A wrong expected_factor is when the steps are needed most.
+	if result != nil && result.Factor.Applies() || problems.Errors() == 0 {
+		fmt.Fprint(c.stdout, explain.Text(result))
+	}
+	return c.report(&problems)
+}
+
+type reconcileCommand struct {
+	contentFlag
+	ID      string `arg:"" help:"The action."`
+	File    string `arg:"" help:"A snapshot of the ex-day, or a strike list like 4000 0 -> 4004 1."`
+	Product string `placeholder:"CODE" help:"Compare only this product."`
+}
+
+func (*reconcileCommand) Help() string {
+	return `Fails on any difference, and if nothing could be compared.
+
+Examples:
+
+	exday reconcile 2024-01-30-qiagen ex-day.csv
+	exday reconcile 2024-01-30-qiagen strikes.txt --product QIA`
+}
+
+func (r *reconcileCommand) Run(c *console) error {
+	var problems problem.List
+	dossier, result := build.One(r.Content, r.ID, &problems)
+	if problems.Errors() > 0 {
+		return c.report(&problems)
+	}
+	if result.Stage() != action.Final {
+		return problem.At(result.Origin.Key(), "%s is %s, so there is no result to compare; reconcile a final action", r.ID, result.Stage())
+	}
+	file := text.FileAt(r.File)
+	isList := reconcile.IsStrikeList(file)
+	outcomes, err := r.choose(result, isList)
+	if err != nil {
+		return usageError{err}
+	}
+
+	var report reconcile.Report
+	if isList {
+		report = reconcile.StrikeList(file, &outcomes[0], &problems)
+	} else {
+		report = reconcile.Snapshot(file, result.Action, outcomes, dossier.Conventions, &problems)
+	}
+	if problems.Errors() == 0 {
+		fmt.Fprint(c.stdout, report.String())
+	}
+	if problems.Errors() == 0 && report.Compared == 0 {
+		problems.Errorf(file.Pos(), "nothing was compared; check that the file is of the ex-day %s and has this action's products", result.ExDate)
+	}
+	if err := c.report(&problems); err != nil || len(report.Differences) > 0 {
+		return errReported
+	}
+	return nil
+}
+
+// choose returns the products to compare. A strike list does not name its own.
+func (r *reconcileCommand) choose(result *adjust.Result, isList bool) ([]adjust.Outcome, error) {
+	code := action.Code(strings.ToUpper(r.Product))
+	outcomes := slices.DeleteFunc(slices.Clone(result.Outcomes), func(o adjust.Outcome) bool {
+		return code != "" && o.Code != code && o.NewCode != code || isList && !o.IsOption()
+	})
+	switch codes := strings.Join(result.Codes(), ", "); {
+	case isList && len(outcomes) != 1:
+		return nil, fmt.Errorf("a strike list is about one option; name it with --product (%s has %s)", r.ID, codes)
+	case len(outcomes) == 0:
+		return nil, fmt.Errorf("%s has no product %s; it has %s", r.ID, code, codes)
+	}
+	return outcomes, nil
+}

@@ -1,0 +1,136 @@
+// Command exday turns corporate actions into a static site of adjusted options
+// and futures. This package holds the flags and the exit codes; the work is in
+// generator/internal.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"strings"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+
+	"exday/generator/internal/problem"
+	"exday/generator/internal/scaffold"
+)
+
+// version is set by make.
+var version = "dev"
+
+// The exit codes.
+const (
+	exitDone        = 0
+	exitFailed      = 1 // the content is wrong or a check failed
+	exitUsage       = 2
+	exitInterrupted = 130
+)
+
+type commandLine struct {
+	Version kong.VersionFlag `help:"Print the version."`
+
+	Init      initCommand      `cmd:"" help:"Start a site in a folder."`
+	New       newCommand       `cmd:"" help:"Write a commented action.toml."`
+	Import    importCommand    `cmd:"" help:"Write an action's series.csv from exports."`
+	Explain   explainCommand   `cmd:"" help:"Print an action's calculation step by step."`
+	Serve     serveCommand     `cmd:"" help:"Preview the site and rebuild it on every change."`
+	Build     buildCommand     `cmd:"" help:"Generate the site."`
+	Check     checkCommand     `cmd:"" help:"Validate the content, and that the site matches it."`
+	Reconcile reconcileCommand `cmd:"" help:"Compare an action's result with an independent one."`
+	Diff      diffCommand      `cmd:"" help:"Describe the changes between two sites in Markdown."`
+	Templates templatesCommand `cmd:"" help:"Write out the built-in templates, to edit them."`
+}
+
+const description = `exday computes how corporate actions adjust options and futures, and publishes the result as HTML and CSV.
+
+Examples:
+
+	exday init my-site
+	exday new 2026-05-05-muster special_dividend
+	exday import 2026-05-05-muster contracts.json statistics.csv
+	exday build
+	exday check --release
+
+Exit status: 0 done; 1 the content is wrong or a check failed; 2 wrong usage.`
+
+// console is what a command runs with.
+type console struct {
+	stdout, stderr io.Writer
+}
+
+// errReported ends a command whose problems have been printed.
+var errReported = errors.New("failed")
+
+// usageError is a mistake in the command line.
+type usageError struct{ error }
+
+// report prints the problems, and fails on an error.
+func (c *console) report(problems *problem.List) error {
+	fmt.Fprint(c.stderr, problems)
+	if problems.Errors() > 0 {
+		return errReported
+	}
+	return nil
+}
+
+func main() {
+	tuneCollector()
+	os.Exit(run(os.Args[1:], os.Stdout, os.Stderr))
+}
+
+// tuneCollector lets garbage pile up to a budget. A build keeps little and
+// throws much away, so the default of twice the live heap would collect all the
+// time. The user's own settings win.
+func tuneCollector() {
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetGCPercent(800)
+		debug.SetMemoryLimit(160 << 20)
+	}
+}
+
+func run(args []string, stdout, stderr io.Writer) int {
+	helped := false
+	parser := kong.Must(&commandLine{}, kong.Name("exday"), kong.Description(description),
+		kong.Writers(stdout, stderr), kong.Exit(func(int) { helped = true }), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
+		kong.Vars{"version": "exday " + version, "kinds": strings.Join(scaffold.Kinds(), ", ")})
+	command, err := parser.Parse(args)
+	if helped {
+		return exitDone
+	}
+	if err != nil {
+		err = usageError{err}
+	} else {
+		err = command.Run(&console{stdout, stderr})
+	}
+
+	_, isUsage := errors.AsType[usageError](err)
+	_, isProblem := errors.AsType[problem.Problem](err)
+	switch {
+	case err == nil:
+		return exitDone
+	case isUsage:
+		fmt.Fprintf(stderr, "exday: %v\nSee exday --help, or exday COMMAND --help.\n", err)
+		return exitUsage
+	case errors.Is(err, context.Canceled):
+		fmt.Fprintln(stderr, "exday: interrupted; the site is as it was")
+		return exitInterrupted
+	case isProblem:
+		fmt.Fprintln(stderr, err)
+	case !errors.Is(err, errReported):
+		fmt.Fprintln(stderr, "exday:", err)
+	}
+	return exitFailed
+}
+
+// interruptible returns a context that ends with Ctrl-C, for a command that has
+// something to clear away. A second Ctrl-C ends the process at once.
+func interruptible() (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
+}

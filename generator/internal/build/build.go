@@ -1,0 +1,184 @@
+// Package build runs the whole way from content to named files:
+//
+//	content → adjust → suspect → download, render, feed → put
+//
+// It works action by action on all cores and keeps only each action's summary,
+// from which the lists and the product pages are made at the end.
+package build
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"exday/generator/internal/adjust"
+	"exday/generator/internal/content"
+	"exday/generator/internal/download"
+	"exday/generator/internal/feed"
+	"exday/generator/internal/problem"
+	"exday/generator/internal/rates"
+	"exday/generator/internal/render"
+	"exday/generator/internal/suspect"
+)
+
+// Archive is what a build knows at its end.
+type Archive struct {
+	Site    content.Site
+	Results []*adjust.Result // without their series, by ex-day
+}
+
+// Count says how many actions and series there are.
+func (a Archive) Count() string {
+	series, noun := 0, "actions"
+	for _, r := range a.Results {
+		series += r.SeriesCount()
+	}
+	if len(a.Results) == 1 {
+		noun = "action"
+	}
+	return fmt.Sprintf("%d %s, %d series", len(a.Results), noun, series)
+}
+
+// Progress counts a build's actions while it runs.
+type Progress struct{ Done, Total atomic.Int64 }
+
+type builder struct {
+	ctx      context.Context
+	sources  *Sources
+	rates    *rates.Table
+	renderer *render.Renderer
+	names    names
+	writers  sync.Pool // of *download.Writer
+
+	// After the first error nothing more is written, but everything is still checked.
+	failed   atomic.Bool
+	mu       sync.Mutex
+	problems *problem.List
+	writeErr error
+}
+
+// Run puts every file of the site. They are complete only if no error was added
+// to problems and ctx is not done. put is called from several goroutines.
+func Run(ctx context.Context, s *Sources, put download.Put, progress *Progress, problems *problem.List) Archive {
+	b := &builder{ctx: ctx, sources: s, problems: problems, rates: s.Content.Rates(problems)}
+	b.writers.New = func() any { return new(download.Writer) }
+	archive := Archive{Site: s.Content.Site(problems)}
+	b.renderer = &render.Renderer{Theme: s.Theme, Site: archive.Site, Pages: s.Content.Pages(problems), Put: b.names.noting(put)}
+	static, ids := s.Content.Static(problems), s.Content.ActionIDs(problems)
+	b.failed.Store(problems.Errors() > 0)
+
+	progress.Total.Store(int64(len(ids)))
+	archive.Results = make([]*adjust.Result, len(ids))
+	b.each(len(ids), func(i int) {
+		archive.Results[i] = b.action(ids[i])
+		progress.Done.Add(1)
+	})
+	archive.Results = slices.DeleteFunc(archive.Results, func(r *adjust.Result) bool { return r == nil })
+	slices.SortFunc(archive.Results, func(a, b *adjust.Result) int { return cmp.Or(cmp.Compare(a.ExDate, b.ExDate), cmp.Compare(a.ID, b.ID)) })
+	suspect.Archive(archive.Results, problems)
+
+	jobs := b.listJobs(archive)
+	b.each(len(jobs), func(i int) { b.write(jobs[i]) })
+	for _, file := range static {
+		b.static(file)
+	}
+	problems.Add("", b.writeErr)
+	return archive
+}
+
+// action reads, adjusts and writes one action. It returns nil if that has an error.
+func (b *builder) action(id string) *adjust.Result {
+	var own problem.List
+	dossier, result := compute(b.sources.Content, id, b.rates, &own)
+	b.mu.Lock()
+	b.problems.Merge(&own)
+	b.mu.Unlock()
+	if own.Errors() > 0 {
+		b.failed.Store(true)
+		return nil
+	}
+
+	writer, _ := b.writers.Get().(*download.Writer)
+	defer b.writers.Put(writer)
+	b.write(func() error { return writer.Action(result, b.renderer.Site.BaseURL, b.renderer.Put) })
+	b.write(func() error { return b.renderer.Notice(result, dossier.Notice) })
+	result.DropSeries()
+	return result
+}
+
+// listJobs returns the work that needs every action's summary, the longest first.
+func (b *builder) listJobs(a Archive) []func() error {
+	r, histories := b.renderer, render.Histories(a.Results)
+	jobs := []func() error{
+		func() error { return r.Index(a.Results) },
+		func() error { return download.Lists(a.Results, a.Site.BaseURL, r.Put) },
+		r.Fixed,
+	}
+	for _, e := range r.Theme.Editions {
+		jobs = append(jobs,
+			func() error {
+				return r.Put(render.Prefix(e.Code)+feed.AtomFile, feed.Atom(a.Site, e.Language, a.Results))
+			},
+			func() error {
+				return r.Put(render.Prefix(e.Code)+feed.CalendarFile, feed.Calendar(a.Site, e.Language, a.Results))
+			},
+		)
+	}
+	paths := []string{render.IndexPath}
+	for _, page := range r.Pages {
+		paths = append(paths, render.PagePath(page.Name))
+	}
+	for _, result := range a.Results {
+		paths = append(paths, render.NoticePath(result.ID))
+	}
+	for _, h := range histories {
+		paths = append(paths, render.ProductPath(h.Code))
+		jobs = append(jobs, func() error { return r.Product(h) })
+	}
+	return append(jobs, func() error { return r.Put(feed.SitemapFile, feed.Sitemap(a.Site.BaseURL, r.Theme.Languages(), paths)) })
+}
+
+// static comes last, so that it is always the static file that is in the way.
+func (b *builder) static(file content.StaticFile) {
+	data, err := file.ReadBytes(content.MaxStaticSize)
+	if other := b.names.collision(file.Target); err == nil && other != "" {
+		err = problem.At(file.Pos(), "this would take the place of %s in the site; rename it", other)
+	}
+	if b.problems.Add(file.Path, err); err == nil {
+		b.write(func() error { return b.renderer.Put(file.Target, data) })
+	}
+}
+
+// write runs a job unless the build has failed. Of several failures to write,
+// which have one cause, the first is kept.
+func (b *builder) write(job func() error) {
+	if b.failed.Load() || b.ctx.Err() != nil {
+		return
+	}
+	if err := job(); err != nil {
+		b.failed.Store(true)
+		b.mu.Lock()
+		defer b.mu.Unlock()
+		b.writeErr = cmp.Or(b.writeErr, err)
+	}
+}
+
+// each calls do with 0 to n-1, on all cores.
+func (b *builder) each(n int, do func(i int)) {
+	var (
+		next    atomic.Int64
+		workers sync.WaitGroup
+	)
+	for range runtime.GOMAXPROCS(0) {
+		workers.Go(func() {
+			for i := int(next.Add(1)) - 1; i < n && b.ctx.Err() == nil; i = int(next.Add(1)) - 1 {
+				do(i)
+			}
+		})
+	}
+	workers.Wait()
+}

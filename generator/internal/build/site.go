@@ -1,0 +1,96 @@
+package build
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+
+	"exday/generator/internal/problem"
+	"exday/generator/internal/publish"
+)
+
+// Job is a build of the site in one folder from the sources in others.
+type Job struct {
+	Content, Templates, Out string // Templates may be empty
+	Strict                  bool   // warnings fail
+
+	Progress Progress
+	Waiting  func() // called if another build has to finish first
+}
+
+// Report is the outcome of a Job.
+type Report struct {
+	Archive
+	Changes  publish.Changes
+	Problems problem.List
+}
+
+// Summary says in one line what was built.
+func (r *Report) Summary() string {
+	return fmt.Sprintf("%s; files: %d added, %d changed, %d removed", r.Count(), len(r.Changes.Added), len(r.Changes.Changed), len(r.Changes.Removed))
+}
+
+// Passes reports whether the problems let the job succeed.
+func (j *Job) Passes(problems *problem.List) bool {
+	return problems.Errors() == 0 && (!j.Strict || problems.Warnings() == 0)
+}
+
+// Publish builds the site and, if that passes, replaces the old one. Its error
+// is that of ctx; everything else is among the report's problems.
+func (j *Job) Publish(ctx context.Context) (*Report, error) {
+	r := &Report{}
+	sources := Open(j.Content, j.Templates, &r.Problems)
+	if sources == nil {
+		return r, nil
+	}
+	defer sources.Close()
+	options := publish.Options{Sources: []string{j.Content}, Waiting: j.Waiting}
+	if j.Templates != "" {
+		options.Sources = append(options.Sources, j.Templates)
+	}
+	site, err := publish.Begin(ctx, j.Out, options)
+	if err == nil {
+		defer site.Close()
+		if r.Archive = Run(ctx, sources, site.Put, &j.Progress, &r.Problems); ctx.Err() != nil || !j.Passes(&r.Problems) {
+			return r, ctx.Err()
+		}
+		r.Changes, err = site.Commit(ctx)
+	}
+	if err != nil && ctx.Err() != nil {
+		return r, ctx.Err()
+	}
+	r.Problems.Add(j.Out, err)
+	return r, nil
+}
+
+// Check builds the site in memory and reports each file in which the folder differs.
+func (j *Job) Check() *Report {
+	r := &Report{}
+	sources := Open(j.Content, j.Templates, &r.Problems)
+	if sources == nil {
+		return r
+	}
+	defer sources.Close()
+	comparison, err := publish.Compare(j.Out)
+	if err != nil {
+		r.Problems.Add(j.Out, err)
+		return r
+	}
+	if r.Archive = Run(context.Background(), sources, comparison.Put, &j.Progress, &r.Problems); r.Problems.Errors() > 0 {
+		return r
+	}
+
+	r.Changes = comparison.Changes()
+	report := func(names []string, what string) {
+		for _, name := range names[:min(len(names), problem.PerFile)] {
+			r.Problems.Errorf(problem.Pos{Path: filepath.Join(j.Out, filepath.FromSlash(name))}, "this file %s; run exday build and commit the result", what)
+		}
+		if rest := len(names) - problem.PerFile; rest > 0 {
+			r.Problems.Errorf(problem.Pos{Path: j.Out}, "each of %d more files %s; run exday build and commit the result", rest, what)
+		}
+	}
+	report(r.Changes.Changed, "has changed: it differs from what the content gives")
+	report(r.Changes.Added, "is missing")
+	report(r.Changes.Removed, "is an orphan: no content leads to it")
+	return r
+}

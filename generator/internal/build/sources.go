@@ -1,0 +1,57 @@
+package build
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+
+	"exday/generator/internal/content"
+	"exday/generator/internal/problem"
+	"exday/generator/internal/theme"
+)
+
+// Sources is what a site is made from.
+type Sources struct {
+	Content content.Folder
+	Theme   *theme.Theme
+	roots   []*os.Root
+}
+
+// Open opens the content folder and loads the theme; templatesDir may be empty.
+// It returns nil if there is no content to read. Both folders are opened as
+// roots, so that no symbolic link in them reaches a file outside.
+func Open(contentDir, templatesDir string, problems *problem.List) *Sources {
+	s := &Sources{}
+	var own fs.FS
+	if templatesDir != "" {
+		own = s.open(templatesDir, "name the templates with --templates, or leave the flag out", problems)
+	}
+	files := s.open(contentDir, "run exday in the folder above content/, name it with --content, or start a site with exday init", problems)
+	if files == nil {
+		s.Close()
+		return nil
+	}
+	s.Theme = theme.Load(own, templatesDir, problems)
+	s.Content = content.Folder{FS: files, Path: contentDir, Languages: s.Theme.Languages()}
+	return s
+}
+
+func (s *Sources) open(dir, remedy string, problems *problem.List) fs.FS {
+	root, err := os.OpenRoot(dir)
+	if errors.Is(err, fs.ErrNotExist) {
+		err = problem.At(problem.Pos{Path: dir}, "there is no such folder; %s", remedy)
+	}
+	if err != nil {
+		problems.Add(dir, err)
+		return nil
+	}
+	s.roots = append(s.roots, root)
+	return root.FS()
+}
+
+// Close releases the folders.
+func (s *Sources) Close() {
+	for _, root := range s.roots {
+		_ = root.Close() // it was only read
+	}
+}

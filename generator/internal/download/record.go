@@ -1,0 +1,184 @@
+package download
+
+import (
+	"encoding/json"
+
+	"exday/generator/internal/action"
+	"exday/generator/internal/adjust"
+)
+
+// Summary is an action's entry in actions.json, and the start of its action.json.
+// Decimals are strings, and what is absent is null.
+type Summary struct {
+	ID          string        `json:"id"`
+	Status      action.Stage  `json:"status"`
+	Company     string        `json:"company"`
+	NewCompany  Optional      `json:"new_company"`
+	ISIN        action.ISIN   `json:"isin"`
+	NewISIN     Optional      `json:"new_isin"`
+	Kinds       []action.Kind `json:"kinds"`
+	Codes       []string      `json:"product_codes"`
+	Currency    string        `json:"currency"`
+	Issued      Optional      `json:"issued"`
+	LastCumDay  string        `json:"last_cum_day"`
+	ExDate      string        `json:"ex_date"`
+	R           Optional      `json:"r_factor"`
+	Series      int           `json:"series"`
+	Corrections []Correction  `json:"corrections"`
+	Withdrawn   Optional      `json:"withdrawn"`
+	URL         string        `json:"url"`
+}
+
+// ActionRecord is action.json.
+type ActionRecord struct {
+	Summary
+	ClosingPrice Optional  `json:"closing_price"`
+	Events       []Event   `json:"events"`
+	ECBRate      *ECBRate  `json:"ecb_rate"`
+	Products     []Product `json:"products"`
+	Rules        Optional  `json:"rules"`
+	Website      Optional  `json:"website"`
+	Source       Optional  `json:"source"`
+}
+
+// Correction has its text by language.
+type Correction struct {
+	Number int               `json:"number"`
+	Date   string            `json:"date"`
+	Text   map[string]string `json:"text"`
+}
+
+// Event has its terms under their keys in action.toml.
+type Event struct {
+	Kind       action.Kind       `json:"kind"`
+	Terms      map[string]string `json:"terms"`
+	Components []Component       `json:"components,omitempty"`
+}
+
+// Component is one share of a basket.
+type Component struct {
+	ISIN    action.ISIN   `json:"isin"`
+	Company string        `json:"company"`
+	Shares  action.Figure `json:"shares"`
+}
+
+// ECBRate has the reference rates that were used, by currency.
+type ECBRate struct {
+	Date    string                            `json:"date"`
+	PerEuro map[action.Currency]action.Figure `json:"per_euro"`
+}
+
+// Product is one product code's outcome.
+type Product struct {
+	Code           action.Code        `json:"code"`
+	Type           action.ProductType `json:"type"`
+	Status         string             `json:"status"`
+	R              Optional           `json:"r_factor"`
+	ISIN           Optional           `json:"isin"`
+	NewISIN        Optional           `json:"new_isin"`
+	NewCode        Optional           `json:"new_code"`
+	Successor      Optional           `json:"successor"`
+	StandardSize   action.Figure      `json:"standard_size"`
+	StrikeDecimals int                `json:"strike_decimals"`
+	PriceDecimals  int                `json:"price_decimals"`
+	Series         int                `json:"series"`
+	File           Optional           `json:"file"`
+	Sizes          []Size             `json:"sizes"`
+}
+
+// Size is the contract size of one version.
+type Size struct {
+	LEPO         bool          `json:"lepo"`
+	OldVersion   int           `json:"old_version"`
+	NewVersion   int           `json:"new_version"`
+	Old          action.Figure `json:"old_size"`
+	New          action.Figure `json:"new_size"`
+	CashFraction Optional      `json:"cash_fraction"`
+}
+
+// Optional is a string that is null when it is empty.
+type Optional string
+
+// MarshalJSON implements json.Marshaler.
+func (o Optional) MarshalJSON() ([]byte, error) {
+	if o == "" {
+		return []byte("null"), nil
+	}
+	return json.Marshal(string(o))
+}
+
+// recordLanguage is the language of a record's free text, where there is a choice.
+const recordLanguage = "en"
+
+func summaryOf(r *adjust.Result, baseURL string) Summary {
+	s := Summary{
+		ID: r.ID, Status: r.Stage(), Company: r.Company, NewCompany: Optional(r.NewCompany), ISIN: r.ISIN, NewISIN: Optional(r.NewISIN),
+		Kinds: r.Kinds(), Codes: r.Codes(), Currency: string(r.Currency),
+		Issued: Optional(r.Issued.String()), LastCumDay: r.LastCumDay.String(), ExDate: r.ExDate.String(),
+		R: Optional(r.R()), Series: r.SeriesCount(), Corrections: []Correction{}, Withdrawn: Optional(r.Withdrawn.String()),
+		URL: baseURL + Folder(r.ID),
+	}
+	for _, c := range r.Corrections {
+		texts := map[string]string{}
+		for _, t := range c.Text {
+			texts[t.Lang] = t.Text
+		}
+		s.Corrections = append(s.Corrections, Correction{c.Number, c.Date.String(), texts})
+	}
+	return s
+}
+
+func recordOf(r *adjust.Result, baseURL string) ActionRecord {
+	record := ActionRecord{
+		Summary: summaryOf(r, baseURL), ClosingPrice: Optional(r.ClosingPrice.Padded(action.MoneyDecimals)), Events: []Event{},
+		Rules: Optional(r.Rules), Website: Optional(r.Website), Source: Optional(r.Source.In(recordLanguage).Text),
+	}
+	for _, event := range r.Events {
+		record.Events = append(record.Events, eventOf(event))
+	}
+	if quotes := r.ECBQuotes(); quotes != nil {
+		record.ECBRate = &ECBRate{r.ECBRate.Date.String(), map[action.Currency]action.Figure{}}
+		for _, q := range quotes {
+			record.ECBRate.PerEuro[q.Currency] = q.PerEuro
+		}
+	}
+	for i := range r.Outcomes {
+		record.Products = append(record.Products, productOf(r, &r.Outcomes[i]))
+	}
+	return record
+}
+
+func eventOf(event action.Event) Event {
+	e := Event{Kind: event.Kind(), Terms: map[string]string{}}
+	for _, term := range event.Terms() {
+		if value := term.Value(recordLanguage); value != "" {
+			e.Terms[term.Key] = value
+		}
+	}
+	if basket, ok := event.(*action.Basket); ok {
+		for _, c := range basket.Components {
+			e.Components = append(e.Components, Component(c))
+		}
+	}
+	return e
+}
+
+func productOf(r *adjust.Result, o *adjust.Outcome) Product {
+	p := Product{
+		Code: o.Code, Type: o.Type, Status: string(r.Stage()), R: Optional(o.R),
+		ISIN: Optional(o.ISIN), NewISIN: Optional(o.NewISIN), NewCode: Optional(o.NewCode), Successor: Optional(o.Successor),
+		StandardSize: o.StandardSize, StrikeDecimals: o.StrikeDecimals, PriceDecimals: o.PriceDecimals, Series: o.SeriesCount, Sizes: []Size{},
+	}
+	if r.Final {
+		p.Status, p.File = string(o.Status), Optional(SeriesFile(o.Code))
+	}
+	for _, s := range o.Sizes {
+		p.Sizes = append(p.Sizes, Size{s.LEPO, s.OldVersion, s.NewVersion, s.Old, s.New, Optional(s.CashFraction)})
+	}
+	return p
+}
+
+func indentedJSON(record ActionRecord) []byte {
+	data, _ := json.MarshalIndent(record, "", "  ") // strings, numbers and lists cannot fail
+	return append(data, '\n')
+}

@@ -1,0 +1,116 @@
+// Package explain prints an action's calculation for a second pair of eyes.
+package explain
+
+import (
+	"fmt"
+	"strings"
+
+	"exday/generator/internal/action"
+	"exday/generator/internal/adjust"
+)
+
+// Text returns the calculation step by step, from the terms to each strike.
+func Text(r *adjust.Result) string {
+	var p printer
+	p.line("%s: %s, %s", r.ID, r.Company, r.ISIN)
+	p.line("Last cum day %s, ex-day %s, prices in %s", r.LastCumDay, r.ExDate, r.Currency)
+	for _, event := range r.Events {
+		var terms []string
+		for _, term := range event.Terms() {
+			if value := term.Value("en"); value != "" {
+				terms = append(terms, term.Key+" = "+value)
+			}
+		}
+		p.line("[%s] %s", event.Kind(), strings.Join(terms, ", "))
+	}
+	for _, q := range r.ECBQuotes() {
+		p.line("ECB reference rate of %s: 1 EUR = %s %s", r.ECBRate.Date, q.PerEuro, q.Currency)
+	}
+
+	p.factor("R-factor", r.Factor)
+	if r.HasOwnTotalReturnFactor() {
+		p.factor("R-factor of total return futures, without the cash payment", r.TotalReturn)
+	}
+	for i := range r.Outcomes {
+		p.product(r, &r.Outcomes[i])
+	}
+	return p.String()
+}
+
+type printer struct{ strings.Builder }
+
+func (p *printer) line(format string, args ...any) {
+	p.WriteString(strings.TrimRight(fmt.Sprintf(format, args...), " ") + "\n")
+}
+
+func (p *printer) factor(title string, f adjust.Factor) {
+	p.line("\n%s", title)
+	if f.Worthless {
+		p.line("  The right has no value at this price and is left out.")
+	}
+	if !f.Applies() {
+		p.line("  None applies.")
+	}
+	for _, step := range f.Steps {
+		symbols := step.Formula.Symbols(adjust.Plain)
+		p.line("  %-2s = %s", step.Symbol, symbols)
+		if numbers := step.Formula.Numbers(adjust.Plain); !step.Formula.IsOperand() && numbers != symbols {
+			p.line("     = %s", numbers)
+		}
+		switch {
+		case step.Value.Given() && step.Rounded:
+			p.line("     = %s (rounded to 8 decimals)", step.Result(adjust.Plain))
+		case step.Value.Given():
+			p.line("     = %s", step.Result(adjust.Plain))
+		}
+	}
+	if f.Applies() && !f.R.Given() {
+		p.line("  Not yet known: the figures that are still names above are missing.")
+	}
+}
+
+func (p *printer) product(r *adjust.Result, o *adjust.Outcome) {
+	switch {
+	case r.Final:
+		p.line("\n%s (%s): %s, %d series, %d of them expired", o.Code, o.Type, o.Status, o.SeriesCount, o.Expired)
+	case o.Status == adjust.Adjusted:
+		p.line("\n%s (%s): to be adjusted", o.Code, o.Type)
+	default:
+		p.line("\n%s (%s): %s", o.Code, o.Type, o.Status)
+	}
+	if o.Status != adjust.Adjusted {
+		return
+	}
+	for _, s := range o.Sizes {
+		p.size(r, o, s)
+	}
+	for _, rung := range o.Ladder {
+		if rung.Kind == action.LEPO {
+			p.line("  lepo strike, version %d → %d: %s stays", rung.OldVersion, rung.NewVersion, rung.Old)
+		} else {
+			p.line("  %s strike, version %d → %d: %s × %s → %s", rung.Kind, rung.OldVersion, rung.NewVersion, rung.Old, o.R, rung.New)
+		}
+	}
+	for _, row := range o.Rows {
+		switch {
+		case row.Status != adjust.Adjusted:
+		case row.NewPrice.Given():
+			p.line("  settlement price, %s: %s × %s → %s", row.Series.Expiry, row.OldPrice, o.R, row.NewPrice)
+		case row.Payment.Given():
+			p.line("  equalization payment (indicative), %s: %s × %s × (%s / unrounded size − 1) → %s", row.Series.Name(), row.OldPrice, row.Size.Old, row.Size.New, row.Payment)
+		}
+	}
+}
+
+func (p *printer) size(r *adjust.Result, o *adjust.Outcome, s *adjust.Size) {
+	formula, rounding := fmt.Sprintf("%s / %s", s.Old, o.R), ""
+	if s.LEPO {
+		formula = fmt.Sprintf("%s × (%s − lepo strike) / (round8(%[2]s × %s) − lepo strike)", s.Old, r.ClosingPrice, o.R)
+	}
+	if o.IsOption() && r.ExDate >= adjust.WholeSharesFrom {
+		rounding = "(whole shares)"
+	} else if o.IsOption() {
+		rounding = fmt.Sprintf("(%s in cash)", s.CashFraction)
+	}
+	p.line("  size, version %d → %d: %s → %s %s", s.OldVersion, s.NewVersion, formula, s.New, rounding)
+}

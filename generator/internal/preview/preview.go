@@ -1,0 +1,112 @@
+// Package preview serves a site on loopback and rebuilds it when its sources
+// change. It builds into a temporary folder, so the committed site stays as it is.
+package preview
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"hash/fnv"
+	"io"
+	"io/fs"
+	"net"
+	"net/http"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strconv"
+	"sync/atomic"
+	"time"
+
+	"exday/generator/internal/build"
+)
+
+// pollInterval is how often the sources are looked at. Polling also works on
+// network drives, and for folders that appear later.
+const pollInterval = 300 * time.Millisecond
+
+// Server previews one site.
+type Server struct {
+	Content string
+	// Templates returns the user's templates folder, or nothing while there is none.
+	Templates func() string
+	Log       io.Writer
+
+	out    string
+	latest atomic.Pointer[outcome]
+}
+
+// outcome is the result of one build.
+type outcome struct {
+	id       string
+	failed   bool
+	problems string
+	basePath string // of the public address, which the 404 page links to
+}
+
+// Serve runs until ctx is done. The listener must be on loopback.
+func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
+	scratch, err := os.MkdirTemp("", "exday-preview-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(scratch)
+	s.out = filepath.Join(scratch, "site")
+
+	seen := s.fingerprint()
+	s.rebuild(ctx)
+	server := &http.Server{Handler: s, ReadHeaderTimeout: 10 * time.Second}
+	stopped := make(chan error, 1)
+	go func() { stopped <- server.Serve(listener) }()
+	fmt.Fprintf(s.Log, "Preview at http://%s/ (Ctrl-C ends it)\n", listener.Addr())
+
+	for {
+		select {
+		case <-ctx.Done():
+			return server.Close()
+		case err := <-stopped:
+			return err
+		case <-time.After(pollInterval):
+			if now := s.fingerprint(); now != seen {
+				seen = now
+				s.rebuild(ctx)
+			}
+		}
+	}
+}
+
+func (s *Server) rebuild(ctx context.Context) {
+	job := build.Job{Content: s.Content, Templates: s.Templates(), Out: s.out}
+	report, err := job.Publish(ctx)
+	result := &outcome{
+		id:     strconv.FormatInt(time.Now().UnixNano(), 36),
+		failed: !job.Passes(&report.Problems), problems: report.Problems.String(),
+	}
+	if base, err := url.Parse(report.Site.BaseURL); err == nil {
+		result.basePath = base.Path
+	}
+	s.latest.Store(result)
+	if errors.Is(err, context.Canceled) {
+		return
+	}
+	fmt.Fprint(s.Log, result.problems)
+	if !result.failed {
+		fmt.Fprintln(s.Log, report.Summary())
+	}
+}
+
+// fingerprint changes when a source file is added, removed or written.
+func (s *Server) fingerprint() uint64 {
+	hash := fnv.New64a()
+	for _, dir := range []string{s.Content, s.Templates()} {
+		_ = fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
+			if err == nil {
+				if info, err := entry.Info(); err == nil {
+					fmt.Fprintln(hash, name, info.Size(), info.ModTime().UnixNano())
+				}
+			}
+			return nil // the build reports what cannot be read
+		})
+	}
+	return hash.Sum64()
+}

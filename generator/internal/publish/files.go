@@ -1,0 +1,82 @@
+package publish
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+)
+
+func writeFile(path string, data []byte) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL|openFlags, 0o666)
+	if err != nil {
+		return err
+	}
+	_, err = file.Write(data)
+	return errors.Join(err, file.Close())
+}
+
+func copyFile(from, to string) error {
+	info, err := os.Stat(from)
+	if err != nil {
+		return err
+	}
+	data, err := os.ReadFile(from)
+	if err == nil {
+		err = writeFile(to, data)
+	}
+	if err != nil {
+		return err
+	}
+	return os.Chtimes(to, time.Time{}, info.ModTime())
+}
+
+// replace makes stage the target. Afterwards stage is the old site, or gone.
+func replace(stage, target, aside string) error {
+	info, err := os.Stat(target)
+	if errors.Is(err, fs.ErrNotExist) {
+		return os.Rename(stage, target)
+	} else if err != nil {
+		return err
+	}
+	// A web server's access may depend on the folder's permissions.
+	if err := os.Chmod(stage, info.Mode()); err != nil {
+		return err
+	}
+	if exchange(stage, target) == nil {
+		return nil
+	}
+	return replaceInTwoSteps(stage, target, aside)
+}
+
+// replaceInTwoSteps is for systems without an atomic exchange. Killed between
+// the steps, it leaves the old site aside, and the next build puts it back.
+func replaceInTwoSteps(stage, target, aside string) error {
+	if err := os.Rename(target, aside); err != nil {
+		return err
+	}
+	if err := os.Rename(stage, target); err != nil {
+		return errors.Join(err, os.Rename(aside, target))
+	}
+	_ = os.Rename(aside, stage) // else the next build removes it
+	return nil
+}
+
+// removeTree is os.RemoveAll on all cores: the old site has thousands of folders.
+func removeTree(dir string) error {
+	if info, err := os.Lstat(dir); err != nil || !info.IsDir() {
+		return os.RemoveAll(dir)
+	}
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	entries, _ := os.ReadDir(dir) // what is missed here is removed below
+	for _, entry := range entries {
+		group.Go(func() error { return os.RemoveAll(filepath.Join(dir, entry.Name())) })
+	}
+	_ = group.Wait()
+	return os.RemoveAll(dir)
+}

@@ -1,0 +1,7 @@
+package publish
+
+import "golang.org/x/sys/unix"
+
+const openFlags = 0
+
+func exchange(a, b string) error { return unix.RenamexNp(a, b, unix.RENAME_SWAP) }

@@ -1,0 +1,76 @@
+package theme
+
+import (
+	"bytes"
+	"fmt"
+	"html/template"
+	"regexp"
+	"strconv"
+	"sync"
+
+	"exday/generator/internal/problem"
+	"exday/generator/internal/text"
+	"exday/generator/internal/wording"
+)
+
+// Edition is the templates in one language. It is safe for concurrent use.
+type Edition struct {
+	*wording.Language
+	set      *template.Template
+	paths    map[string]string // of the template files, by name
+	rowParts map[string][]string
+	stencils sync.Map // stencilKey → *stencil
+}
+
+type source struct {
+	file    text.File
+	content string
+}
+
+// Execute appends a template's output to out.
+func (e *Edition) Execute(out *bytes.Buffer, name string, data any) error {
+	return e.located(e.set.ExecuteTemplate(out, name, data))
+}
+
+func (e *Edition) parse(sources []source) error {
+	e.paths, e.rowParts = map[string]string{}, map[string][]string{}
+	e.set = template.New("").Funcs(template.FuncMap{"t": e.translate, "rows": e.rows})
+	for _, s := range sources {
+		e.paths[s.file.Name] = s.file.Path
+		if _, err := e.set.New(s.file.Name).Parse(s.content); err != nil {
+			return e.located(err)
+		}
+	}
+	for _, t := range e.set.Templates() {
+		if t.Tree != nil {
+			if fields, plain := plainFields(t.Tree.Root); plain {
+				e.rowParts[t.Name()] = fields
+			}
+		}
+	}
+	return nil
+}
+
+// translate is the templates' {{t "key" "name" value …}}.
+func (e *Edition) translate(key string, pairs ...string) (string, error) {
+	if !e.Has(key) {
+		return "", fmt.Errorf("there is no text %q in text/%s.toml", key, e.Code)
+	}
+	return e.T(key, pairs...), nil
+}
+
+// The template packages give a position only as part of their messages. The
+// last one is the innermost.
+var positionInMessage = regexp.MustCompile(`(?s)^.*template: ?([^: ]+):(\d+)(?::\d+)?: (.*)$`)
+
+func (e *Edition) located(err error) error {
+	if err == nil {
+		return nil
+	}
+	pos, what := problem.Pos{Path: "templates"}, err.Error()
+	if match := positionInMessage.FindStringSubmatch(what); match != nil && e.paths[match[1]] != "" {
+		pos.Path, what = e.paths[match[1]], match[3]
+		pos.Line, _ = strconv.Atoi(match[2]) // it matched digits
+	}
+	return problem.At(pos, "%.400s; mend the template, or delete it to use the built-in one", what)
+}
