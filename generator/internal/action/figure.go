@@ -49,12 +49,7 @@ func (f Figure) Sign() int {
 }
 
 // Decimals returns the number of digits after the point.
-func (f Figure) Decimals() int {
-	if point := strings.IndexByte(string(f), '.'); point >= 0 {
-		return len(f) - point - 1
-	}
-	return 0
-}
+func (f Figure) Decimals() int { return max(len(f)-f.point()-1, 0) }
 
 // Padded returns the figure with at least so many decimals. It never rounds.
 func (f Figure) Padded(decimals int) Figure {
@@ -84,10 +79,22 @@ func (f Figure) Cmp(g Figure) int {
 	if f.Given() && g.Given() && (f[0] == '-' || g[0] == '-') {
 		return f.Decimal().Cmp(g.Decimal())
 	}
-	fWhole, fPart, _ := strings.Cut(string(f), ".")
-	gWhole, gPart, _ := strings.Cut(string(g), ".")
-	if order := cmp.Or(cmp.Compare(len(fWhole), len(gWhole)), strings.Compare(fWhole, gWhole)); order != 0 {
+	if fDigits, gDigits := f.point(), g.point(); fDigits != gDigits {
+		return cmp.Compare(fDigits, gDigits)
+	}
+	// The points line up, so the text decides, unless one only goes on with zeros.
+	common := min(len(f), len(g))
+	if order := strings.Compare(string(f[:common]), string(g[:common])); order != 0 {
 		return order
 	}
-	return strings.Compare(strings.TrimRight(fPart, "0"), strings.TrimRight(gPart, "0"))
+	return cmp.Compare(f[common:].Sign(), g[common:].Sign())
+}
+
+// point returns the index of the decimal point, or the length if there is none.
+func (f Figure) point() int {
+	i := 0
+	for i < len(f) && f[i] != '.' {
+		i++
+	}
+	return i
 }

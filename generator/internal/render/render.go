@@ -9,7 +9,6 @@ import (
 	"net/url"
 	"slices"
 	"strings"
-	"sync"
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/content"
@@ -137,18 +136,11 @@ func (f *Frame) prose(e *theme.Edition, html action.Text) Prose {
 	return Prose{t.Lang, template.HTML(markdown.WithRoot(t.Text, f.Root))} //nolint:gosec // goldmark leaves raw HTML out
 }
 
-var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
-
 // page writes one page in every language.
 func (r *Renderer) page(templateName, path string, view func(*theme.Edition) any) error {
-	out, _ := buffers.Get().(*bytes.Buffer)
-	defer buffers.Put(out)
 	for _, e := range r.Theme.Editions {
-		out.Reset()
-		if err := e.Execute(out, templateName, view(e)); err != nil {
-			return err
-		}
-		if err := r.Put(Prefix(e.Code)+path, out.Bytes()); err != nil {
+		err := e.Execute(templateName, view(e), func(page []byte) error { return r.Put(Prefix(e.Code)+path, page) })
+		if err != nil {
 			return err
 		}
 	}
@@ -161,6 +153,9 @@ type MarkdownPage struct {
 	Heading Text
 	Body    Prose
 }
+
+// NotFound is the view of 404.html.
+type NotFound struct{ Frame }
 
 // Fixed writes what does not depend on the actions: the Markdown pages, the
 // 404 page and the assets.
@@ -180,5 +175,7 @@ func (r *Renderer) Fixed() error {
 			return err
 		}
 	}
-	return r.page("404.html", notFoundPath, func(e *theme.Edition) any { return r.frame(e, notFoundPath, e.T("not_found.title")) })
+	return r.page("404.html", notFoundPath, func(e *theme.Edition) any {
+		return NotFound{r.frame(e, notFoundPath, e.T("not_found.title"))}
+	})
 }

@@ -10,7 +10,7 @@ import (
 )
 
 func (s *sheet) readCSV(file text.File, limit int64) error {
-	opened, size, err := file.Open(limit)
+	opened, _, err := file.Open(limit)
 	if err != nil {
 		return err
 	}
@@ -25,10 +25,6 @@ func (s *sheet) readCSV(file text.File, limit int64) error {
 		return err
 	}
 	s.commaSeparated = rows.Separator == ','
-	if s.keep == nil {
-		const usualRow = 45 // bytes
-		s.records = make([]record, 0, min(size/usualRow, MaxSeries))
-	}
 
 	width := table.UsedWidth(rows.Heading)
 	var shifted []int // lines

@@ -9,6 +9,7 @@ package snapshot
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/notation"
@@ -29,9 +30,17 @@ type Conventions struct {
 	DateOrder   notation.Order
 }
 
+// spareRecords saves each snapshot the largest of its allocations.
+var spareRecords = sync.Pool{New: func() any { return new([]record) }}
+
 // Read returns the valid series of an action's series.csv, sorted.
 func Read(file text.File, a *action.Action, c Conventions, problems *problem.List) []action.Series {
-	s := &sheet{path: file.Path}
+	records, _ := spareRecords.Get().(*[]record)
+	s := &sheet{path: file.Path, records: (*records)[:0]}
+	defer func() {
+		*records = s.records
+		spareRecords.Put(records)
+	}()
 	if err := s.readCSV(file, MaxSize); err != nil {
 		problems.Add(file.Path, err)
 		return nil
@@ -57,22 +66,24 @@ func Read(file text.File, a *action.Action, c Conventions, problems *problem.Lis
 	return valid
 }
 
+// sortSeries sorts indexes and then moves each series once, for they are large.
 func sortSeries(series []action.Series) {
-	sorted := true
-	for i := 1; sorted && i < len(series); i++ {
-		sorted = series[i-1].Compare(&series[i]) <= 0
+	order := make([]int, len(series))
+	for i := range order {
+		order[i] = i
 	}
-	if sorted {
-		return
-	}
-	// A series is too large to be worth moving more than once.
-	order := make([]*action.Series, len(series))
-	for i, unsorted := 0, slices.Clone(series); i < len(series); i++ {
-		order[i] = &unsorted[i]
-	}
-	slices.SortFunc(order, func(s, t *action.Series) int { return cmp.Or(s.Compare(t), s.Line-t.Line) })
-	for i, s := range order {
-		series[i] = *s
+	slices.SortFunc(order, func(i, j int) int {
+		if c := series[i].Compare(&series[j]); c != 0 {
+			return c
+		}
+		return i - j
+	})
+	for start := range order {
+		first, i := series[start], start
+		for order[i] != start {
+			series[i], order[i], i = series[order[i]], i, order[i]
+		}
+		series[i], order[i] = first, i
 	}
 }
 

@@ -25,7 +25,7 @@ type Lines struct {
 // NewLines returns the lines of r, which was opened from path.
 func NewLines(path string, r io.Reader) *Lines {
 	blocks := bufio.NewScanner(Stream(r))
-	blocks.Buffer(make([]byte, 32<<10), MaxLine)
+	blocks.Buffer(make([]byte, 16<<10), MaxLine)
 	blocks.Split(wholeLines)
 	return &Lines{blocks: blocks, pos: problem.Pos{Path: path}}
 }

@@ -18,8 +18,7 @@ type Edition struct {
 	*wording.Language
 	set      *template.Template
 	paths    map[string]string // of the template files, by name
-	rowParts map[string][]string
-	stencils sync.Map // stencilKey → *stencil
+	stencils sync.Map          // stencilKey → *stencil
 }
 
 type source struct {
@@ -27,13 +26,26 @@ type source struct {
 	content string
 }
 
-// Execute appends a template's output to out.
-func (e *Edition) Execute(out *bytes.Buffer, name string, data any) error {
-	return e.located(e.set.ExecuteTemplate(out, name, data))
+// Execute hands a template's output to use, which must not keep it.
+func (e *Edition) Execute(name string, data any, use func([]byte) error) error {
+	out := borrowBuffer()
+	defer buffers.Put(out)
+	if err := e.set.ExecuteTemplate(out, name, data); err != nil {
+		return e.located(err)
+	}
+	return use(out.Bytes())
+}
+
+var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
+func borrowBuffer() *bytes.Buffer {
+	buffer, _ := buffers.Get().(*bytes.Buffer)
+	buffer.Reset()
+	return buffer
 }
 
 func (e *Edition) parse(sources []source) error {
-	e.paths, e.rowParts = map[string]string{}, map[string][]string{}
+	e.paths = map[string]string{}
 	e.set = template.New("").Funcs(template.FuncMap{"t": e.translate, "rows": e.rows})
 	for _, s := range sources {
 		e.paths[s.file.Name] = s.file.Path
@@ -41,11 +53,14 @@ func (e *Edition) parse(sources []source) error {
 			return e.located(err)
 		}
 	}
+	for _, s := range sources {
+		if err := e.escape(s.file.Name); err != nil {
+			return e.located(err)
+		}
+	}
 	for _, t := range e.set.Templates() {
 		if t.Tree != nil {
-			if fields, plain := plainFields(t.Tree.Root); plain {
-				e.rowParts[t.Name()] = fields
-			}
+			e.foldWording(t.Tree.Root)
 		}
 	}
 	return nil

@@ -1,0 +1,24 @@
+package build_test
+
+import (
+	"fmt"
+	"path/filepath"
+	"testing"
+
+	"exday/generator/internal/build"
+	"exday/generator/internal/sample"
+)
+
+// BenchmarkColdBuild is for profiles; make bench gives the figures.
+func BenchmarkColdBuild(b *testing.B) {
+	dir := b.TempDir()
+	if err := sample.Write(filepath.Join(dir, "content"), 1000, 700); err != nil {
+		b.Fatal(err)
+	}
+	for round := 0; b.Loop(); round++ {
+		job := build.Job{Content: filepath.Join(dir, "content"), Out: filepath.Join(dir, fmt.Sprint("site-", round)), Strict: true}
+		if report, err := job.Publish(b.Context()); err != nil || !job.Passes(&report.Problems) {
+			b.Fatal(err, &report.Problems)
+		}
+	}
+}
