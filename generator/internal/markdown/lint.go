@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
+	east "github.com/yuin/goldmark/extension/ast"
 	"github.com/yuin/goldmark/renderer/html"
 
 	"exday/generator/internal/notation"
@@ -49,6 +50,7 @@ var (
 	nestingMarker = regexp.MustCompile(`>|[-+*.)]\s`)
 	lineStart     = regexp.MustCompile(`^(\s|>|[-+*]\s|\d+[.)]\s)*`)
 	firstWord     = regexp.MustCompile(`^\pL+`)
+	onlyAComment  = regexp.MustCompile(`^\s*<!--([^-]|-[^-]|--[^>])*-->[ \t]*(\n|$)`)
 	otherHost     = regexp.MustCompile(`^(?i)([a-z][a-z0-9+.-]*:|//)`)
 )
 
@@ -62,7 +64,7 @@ func (l linter) lint(root ast.Node) {
 	each(root, func(node ast.Node) {
 		switch n := node.(type) {
 		case *ast.HTMLBlock, *ast.RawHTML:
-			if !bytes.HasPrefix(bytes.TrimSpace(l.from(node)), []byte("<!--")) {
+			if !onlyAComment.Match(l.from(node)) {
 				l.warn(node, `HTML is left out of the page; use Markdown, or write \< for a less-than sign`)
 			}
 		case *ast.Link:
@@ -76,6 +78,10 @@ func (l linter) lint(root ast.Node) {
 		case *ast.Emphasis:
 			if l.isMultiplication(n) {
 				l.warn(node, `the * here starts emphasis and vanishes; write × or \* to multiply`)
+			}
+		case *east.TableRow:
+			if l.hasSpareCells(n) {
+				l.warn(node, `this row has more cells than the table's heading, and the rest vanishes; add a column, or write \| for a bar`)
 			}
 		case *ast.List:
 			if l.isDate(n) {
@@ -110,6 +116,12 @@ func (l linter) isDate(n *ast.List) bool {
 	word := firstWord.Find(l.from(n.FirstChild().FirstChild()))
 	_, notAMonth := notation.ParseDate(string(word) + " 2000")
 	return word != nil && notAMonth == nil || n.Start != 1 && n.ChildCount() == 1
+}
+
+func (l linter) hasSpareCells(row *east.TableRow) bool {
+	line, _, _ := bytes.Cut(l.from(row), []byte("\n"))
+	line = bytes.Trim(bytes.ReplaceAll(line, []byte(`\|`), nil), "| \t")
+	return bytes.Count(line, []byte("|")) >= row.ChildCount()
 }
 
 // from returns the source from where a node starts.

@@ -47,7 +47,7 @@ func (p Problem) Error() string {
 			return ' '
 		}
 		return r
-	}, p.Pos.String()+label+p.Text)
+	}, p.String()+label+p.Text)
 }
 
 // Cause strips the operation and path from a file system error, for messages

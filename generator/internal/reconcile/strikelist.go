@@ -55,7 +55,8 @@ func StrikeList(file text.File, o *adjust.Outcome, problems *problem.List) Repor
 	var report Report
 	seen := map[*adjust.Rung]bool{}
 	for i, line := range strings.Split(strings.ReplaceAll(content, "\u00a0", " "), "\n") {
-		for _, entry := range listEntry.FindAllStringSubmatch(line, -1) {
+		entries, rest := entriesIn(line)
+		for _, entry := range entries {
 			old, theirs := printedAs(entry[1], entry[2]), printedAs(entry[3], entry[4])
 			report.Compared++
 			rung := bestRung(ladder[old], theirs)
@@ -68,7 +69,7 @@ func StrikeList(file text.File, o *adjust.Outcome, problems *problem.List) Repor
 					o.Code, rung.Old, rung.OldVersion, figure(theirs.units, rung.New.Decimals()), theirs.version, rung.New, rung.NewVersion)
 			}
 		}
-		if rest := listEntry.ReplaceAllString(line, " "); strayArrow.MatchString(rest) {
+		if strayArrow.MatchString(rest) {
 			problems.Errorf(problem.Pos{Path: file.Path, Line: i + 1}, "%.60q is not an entry of a strike list; write old strike, version, arrow, new strike, version, as in 4000 0 -> 4004 1", strings.TrimSpace(rest))
 		}
 	}
@@ -78,6 +79,17 @@ func StrikeList(file text.File, o *adjust.Outcome, problems *problem.List) Repor
 		}
 	}
 	return report
+}
+
+// entriesIn returns a line's entries, and the text around them.
+func entriesIn(line string) (entries [][]string, rest string) {
+	var around strings.Builder
+	for entry := listEntry.FindStringSubmatch(line); entry != nil; entry = listEntry.FindStringSubmatch(line) {
+		at := listEntry.FindStringIndex(line)
+		around.WriteString(line[:at[0]] + " ")
+		entries, line = append(entries, entry), line[at[1]:]
+	}
+	return entries, around.String() + line
 }
 
 func agrees(rung *adjust.Rung, theirs printed) bool {

@@ -133,7 +133,7 @@ func textIn(e *theme.Edition, t action.Text) Text {
 
 func (f *Frame) prose(e *theme.Edition, html action.Text) Prose {
 	t := textIn(e, html)
-	return Prose{t.Lang, template.HTML(markdown.WithRoot(t.Text, f.Root))} //nolint:gosec // goldmark leaves raw HTML out
+	return Prose{t.Lang, template.HTML(markdown.WithRoot(t.Text, f.Root))} // goldmark leaves raw HTML out
 }
 
 // page writes one page in every language.

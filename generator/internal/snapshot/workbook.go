@@ -99,8 +99,10 @@ type worksheet struct {
 
 func (w *worksheet) read() error {
 	rows, err := w.book.Rows(w.name)
-	if err != nil {
-		return nil //nolint:nilerr // a chart sheet has no rows
+	if _, isChart := errors.AsType[excelize.ErrSheetNotExist](err); isChart {
+		return nil
+	} else if err != nil {
+		return err
 	}
 	defer rows.Close()
 	for line := 1; rows.Next() && (w.headingLine > 0 || line <= table.MaxTitleLines); line++ {

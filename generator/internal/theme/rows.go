@@ -26,7 +26,7 @@ func (e *Edition) rows(name string, list any) (template.HTML, error) {
 			return "", err
 		}
 	}
-	return template.HTML(out.String()), nil //nolint:gosec // the output of an escaped template
+	return template.HTML(out.String()), nil // the output of an escaped template
 }
 
 // stencil is a template as a list of parts, each fixed markup or a field.

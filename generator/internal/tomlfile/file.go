@@ -143,7 +143,25 @@ type locator struct{}
 func (locator) UnmarshalTOML(any) error { return errors.ErrUnsupported }
 
 func (d *document) position(value toml.Primitive) toml.Position {
-	meta := d.meta // decoding moves a cursor in it, and positions are also asked for later
-	parseErr, _ := errors.AsType[toml.ParseError](meta.PrimitiveDecode(value, &locator{}))
+	parseErr, _ := errors.AsType[toml.ParseError](d.meta.PrimitiveDecode(value, &locator{}))
 	return parseErr.Position
+}
+
+// lineOf returns a value's line. [products.QIA] makes a table products that has
+// none of its own, and gets that of its first entry.
+func (d *document) lineOf(value toml.Primitive) int {
+	line := d.position(value).Line
+	if line == 0 {
+		for _, child := range d.children(value) {
+			if childLine := d.lineOf(child); line == 0 || childLine < line {
+				line = childLine
+			}
+		}
+	}
+	return line
+}
+
+func (d *document) children(table toml.Primitive) (values map[string]toml.Primitive) {
+	_ = d.meta.PrimitiveDecode(table, &values) // any table decodes into this
+	return values
 }

@@ -32,7 +32,7 @@ func newTable(doc *document, parent *Table, name string, values map[string]toml.
 	for _, name := range slices.Sorted(maps.Keys(values)) {
 		key := strings.ToLower(name)
 		if twin, taken := t.entries[key]; taken {
-			here := problem.Pos{Path: doc.path, Line: doc.position(values[name]).Line}
+			here := problem.Pos{Path: doc.path, Line: doc.lineOf(values[name])}
 			doc.problems.Errorf(here, "%.40s and %.40s (line %d) differ only in letter case, so they are the same key; keep one", name, twin.name, t.Pos(key).Line)
 			continue
 		}
@@ -55,11 +55,7 @@ func (t *Table) Pos(path ...string) problem.Pos {
 	case len(path) > 1 && found.table != nil:
 		return found.table.Pos(path[1:]...)
 	default:
-		pos.Line = t.doc.position(found.value).Line
-		if pos.Line == 0 && found.table != nil && len(found.table.entries) > 0 {
-			// [products.QIA] makes a table products that has no line of its own.
-			return found.table.Pos(found.table.Keys()[0])
-		}
+		pos.Line = t.doc.lineOf(found.value)
 	}
 	return pos
 }
@@ -106,9 +102,6 @@ func (t *Table) Close() {
 		if top := t.top(); top != t && slices.Contains(top.asked, strings.ToLower(name)) {
 			remedy = "move it above the first [table], or " + strings.TrimSuffix(strings.Replace(remedy, "did you mean", "use", 1), "?")
 		}
-		if t.IsTable(name) {
-			t.Table(name) // so that Pos can look inside
-		}
 		t.Errorf(name, "unknown key %.40q%s; %s", name, t.where(), remedy)
 	}
 }
@@ -150,9 +143,7 @@ func (t *Table) Table(key string) *Table {
 		return nil
 	}
 	e := t.entries[strings.ToLower(key)]
-	var values map[string]toml.Primitive
-	_ = t.doc.meta.PrimitiveDecode(e.value, &values) // any table decodes into this
-	e.table = newTable(t.doc, t, e.name, values)
+	e.table = newTable(t.doc, t, e.name, t.doc.children(e.value))
 	return e.table
 }
 

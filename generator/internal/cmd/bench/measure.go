@@ -56,7 +56,7 @@ type measurement struct {
 }
 
 func measure(args []string) (measurement, error) {
-	syscall.Sync() //nolint:errcheck // it returns nothing on Linux; the last command's writes must not be charged to this one
+	syscall.Sync() // the last command's writes must not be charged to this one
 	command := exec.Command(args[0], args[1:]...)
 	start := time.Now()
 	output, err := command.CombinedOutput()

@@ -1,0 +1,180 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"exday/generator/internal/sample"
+	st "exday/generator/internal/sitetest"
+)
+
+// archive is a folder with two versions of an archive, old and new, and with
+// the old one's site published at out/site.
+type archive struct {
+	*testing.T
+	dir      string
+	old, new st.Files // the sites
+}
+
+func newArchive(t *testing.T) archive {
+	t.Helper()
+	a := archive{T: t, dir: t.TempDir()}
+	st.Must(t, sample.Write(filepath.Join(a.dir, "old"), 20, 700))
+	st.Must(t, sample.Write(filepath.Join(a.dir, "new"), 20, 700))
+	// Every page changes, and every CSV stays.
+	st.Files{"site.toml": "publisher = \"New\"\nbase_url = \"https://example.org/\""}.Write(t, filepath.Join(a.dir, "new"))
+	a.new, a.old = a.mustBuild("new"), a.mustBuild("old")
+	return a
+}
+
+func (a archive) build(content string) *exec.Cmd {
+	command := exec.Command("exday", "build", "--content", content, "--out", "out/site")
+	command.Dir, command.Stderr = a.dir, &bytes.Buffer{}
+	return command
+}
+
+func (a archive) site() st.Files { return st.Read(a, filepath.Join(a.dir, "out/site")) }
+
+func (a archive) mustBuild(content string) st.Files {
+	a.Helper()
+	command := a.build(content)
+	a.wantExit(command, command.Run(), 0, "")
+	return a.site()
+}
+
+// wantExit checks how a build ended, and that it left nothing beside the site.
+func (a archive) wantExit(command *exec.Cmd, err error, status int, message string) {
+	a.Helper()
+	if said := fmt.Sprint(command.Stderr); exitStatus(err) != status || !strings.Contains(said, message) {
+		a.Fatalf("want exit status %d and %q, got %v: %s", status, message, err, said)
+	}
+	if entries, _ := os.ReadDir(filepath.Join(a.dir, "out")); len(entries) != 1 {
+		a.Fatalf("left over: %v", entries)
+	}
+}
+
+func (a archive) isWhole(sites ...st.Files) bool {
+	site := a.site()
+	return slices.ContainsFunc(sites, func(want st.Files) bool { return len(st.Differing(site, want)) == 0 })
+}
+
+// startWriting returns a build of the new archive that has begun to stage files.
+func (a archive) startWriting() *exec.Cmd {
+	command := a.build("new")
+	st.Must(a, command.Start())
+	for deadline := time.Now().Add(20 * time.Second); time.Now().Before(deadline); {
+		if _, err := os.Stat(filepath.Join(a.dir, "out/.site.exday-new")); err == nil {
+			return command
+		}
+	}
+	a.Fatal("the build never started to write")
+	return nil
+}
+
+func TestKilledAtAnyMoment(t *testing.T) {
+	a := newArchive(t)
+	command := a.startWriting()
+	start := time.Now()
+	st.Must(t, command.Wait())
+	writing, leftovers := time.Since(start), 0
+
+	const moments = 16
+	for moment := range moments {
+		a.mustBuild("old")
+		command := a.startWriting()
+		time.Sleep(writing * time.Duration(moment) / moments)
+		_ = command.Process.Kill() // it may have finished
+		_ = command.Wait()
+		if !a.isWhole(a.old, a.new) {
+			t.Fatalf("killed at %d/%d, the site is neither the old one nor the new", moment, moments)
+		}
+		entries, _ := os.ReadDir(filepath.Join(a.dir, "out"))
+		leftovers += len(entries) - 1
+	}
+	if a.mustBuild("new"); !a.isWhole(a.new) || leftovers == 0 {
+		t.Errorf("the site did not recover, or no kill came in time (%d leftovers)", leftovers)
+	}
+}
+
+func TestCtrlC(t *testing.T) {
+	a := newArchive(t)
+	// On a busy machine, a build can be done before the signal arrives.
+	for range 10 {
+		command := a.startWriting()
+		st.Must(t, command.Process.Signal(os.Interrupt))
+		if err := command.Wait(); !a.isWhole(a.new) {
+			if a.wantExit(command, err, exitInterrupted, "the site is as it was"); !a.isWhole(a.old) {
+				t.Error("the site changed")
+			}
+			return
+		}
+		a.mustBuild("old")
+	}
+	t.Error("no build heeded the signal")
+}
+
+func TestBuildsAtOnce(t *testing.T) {
+	a := newArchive(t)
+	builds := []*exec.Cmd{a.startWriting(), a.build("old"), a.build("new"), a.build("old")}
+	for _, command := range builds[1:] {
+		st.Must(t, command.Start())
+	}
+	var said string
+	for _, command := range builds {
+		err := command.Wait()
+		if said += fmt.Sprint(command.Stderr); err != nil {
+			t.Errorf("%v: %s", err, command.Stderr)
+		}
+	}
+	a.wantExit(builds[0], nil, 0, "")
+	if st.Contains(t, said, "waiting for another build"); !a.isWhole(a.old, a.new) {
+		t.Error("the site is a mix")
+	}
+}
+
+func TestFullDisk(t *testing.T) {
+	if err := exec.Command("unshare", "-rm", "mount", "-t", "tmpfs", "none", t.TempDir()).Run(); err != nil {
+		t.Skip("this system lets no test mount a small disk of its own:", err)
+	}
+	a := newArchive(t)
+	// In a mount namespace of its own, out/ becomes a disk with room for the old site only.
+	command := exec.Command("unshare", "-rm", "sh", "-ec", `
+		mv out kept; mkdir out after
+		mount -t tmpfs -o size=$(($(du -sk kept | cut -f1) + 200))k none out
+		cp -R kept/site out
+		exday build --content new --out out/site || status=$?
+		cp -R out/. after; umount out; rmdir out; mv after out
+		exit $status`)
+	command.Dir, command.Stderr = a.dir, &bytes.Buffer{}
+	if a.wantExit(command, command.Run(), exitFailed, "out/site:1: the site cannot be written (no space left on device)"); !a.isWhole(a.old) {
+		t.Error("the site changed")
+	}
+}
+
+func TestUnwritableFolder(t *testing.T) {
+	a := newArchive(t)
+	out := filepath.Join(a.dir, "out")
+	st.Must(t, os.Chmod(out, 0o555))
+	t.Cleanup(func() { _ = os.Chmod(out, 0o755) })
+	command := a.build("new")
+	if os.Geteuid() == 0 {
+		// Root may write anywhere, so run as nobody, from a copy that nobody can reach.
+		binary, err := os.ReadFile(command.Path)
+		st.Must(t, err)
+		command.Path = filepath.Join(a.dir, "exday")
+		st.Must(t, errors.Join(os.WriteFile(command.Path, binary, 0o755), os.Chmod(filepath.Dir(a.dir), 0o755)))
+		command.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: 65534, Gid: 65534}}
+	}
+	if a.wantExit(command, command.Run(), exitFailed, "the site cannot be written (permission denied)"); !a.isWhole(a.old) {
+		t.Error("the site changed")
+	}
+}
