@@ -160,21 +160,33 @@ func TestFullDisk(t *testing.T) {
 	}
 }
 
+// unprivileged returns a build that permissions apply to. Root may write
+// anywhere, so it hands everything to nobody, with a binary that nobody can reach.
+func (a archive) unprivileged(content string) *exec.Cmd {
+	command := a.build(content)
+	if os.Geteuid() == 0 {
+		binary := filepath.Join(a.dir, "exday")
+		st.Must(a, errors.Join(exec.Command("cp", command.Path, binary).Run(), exec.Command("chown", "-R", "65534", filepath.Dir(a.dir)).Run()))
+		command.Path, command.SysProcAttr = binary, &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: 65534, Gid: 65534}}
+	}
+	return command
+}
+
 func TestUnwritableFolder(t *testing.T) {
 	a := newArchive(t)
-	out := filepath.Join(a.dir, "out")
-	st.Must(t, os.Chmod(out, 0o555))
-	t.Cleanup(func() { _ = os.Chmod(out, 0o755) })
-	command := a.build("new")
-	if os.Geteuid() == 0 {
-		// Root may write anywhere, so run as nobody, from a copy that nobody can reach.
-		binary, err := os.ReadFile(command.Path)
-		st.Must(t, err)
-		command.Path = filepath.Join(a.dir, "exday")
-		st.Must(t, errors.Join(os.WriteFile(command.Path, binary, 0o755), os.Chmod(filepath.Dir(a.dir), 0o755)))
-		command.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: 65534, Gid: 65534}}
+	for _, folder := range []string{"out", "out/site"} {
+		st.Must(t, os.Chmod(filepath.Join(a.dir, folder), 0o555))
+		command := a.unprivileged("new")
+		err := command.Run()
+		st.Must(t, os.Chmod(filepath.Join(a.dir, folder), 0o755))
+		if a.wantExit(command, err, exitFailed, "the site cannot be written (permission denied)"); !a.isWhole(a.old) {
+			t.Errorf("with %s read-only, the site changed", folder)
+		}
 	}
-	if a.wantExit(command, command.Run(), exitFailed, "the site cannot be written (permission denied)"); !a.isWhole(a.old) {
-		t.Error("the site changed")
+
+	st.Must(t, os.Chmod(filepath.Join(a.dir, "out/site/products"), 0o555))
+	command := a.unprivileged("new")
+	if a.wantExit(command, command.Run(), exitDone, ""); !a.isWhole(a.new) {
+		t.Error("a read-only folder within the old site kept the new one out")
 	}
 }

@@ -89,7 +89,7 @@ type importCommand struct {
 	ID               string   `arg:"" help:"The action."`
 	Files            []string `arg:"" name:"file" help:"CSV, .xlsx, or JSON from Eurex's reference data API."`
 	Force            bool     `help:"Replace an existing series.csv."`
-	PreviousDayPrice bool     `help:"Take PreviousDaySettlementPrice as the settlement price. Right only for an export made on the ex-day."`
+	PreviousDayPrice bool     `help:"Take PreviousDaySettlementPrice as the settlement price. In an export of the last cum day, that is the wrong day's."`
 }
 
 func (*importCommand) Help() string {

@@ -24,15 +24,6 @@ type Event interface {
 	Terms() []Term
 }
 
-// NewEvents returns an empty event of every kind, in the order in which they apply.
-func NewEvents() []Event {
-	return []Event{
-		&SpecialDividend{}, &CapitalRepayment{}, &RightsIssue{}, &TenderRights{}, &Distribution{},
-		&Split{}, &Consolidation{}, &BonusIssue{},
-		&Merger{}, &GivenFactor{}, &Basket{}, &CashSettlement{},
-	}
-}
-
 // Combine reports whether two events can be part of one action.
 func Combine(a, b Event) bool {
 	return a.Role() != b.Role() && a.Role() != StandsAlone && b.Role() != StandsAlone

@@ -2,6 +2,15 @@ package action
 
 //revive:disable:exported The methods below are those of Event, which describes them.
 
+// NewEvents returns an empty event of every kind, in the order in which they apply.
+func NewEvents() []Event {
+	return []Event{
+		&SpecialDividend{}, &CapitalRepayment{}, &RightsIssue{}, &TenderRights{}, &Distribution{},
+		&Split{}, &Consolidation{}, &BonusIssue{},
+		&Merger{}, &GivenFactor{}, &Basket{}, &CashSettlement{},
+	}
+}
+
 // SpecialDividend is a dividend beyond the ordinary one.
 type SpecialDividend struct {
 	Amount, Ordinary Figure

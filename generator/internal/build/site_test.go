@@ -113,6 +113,7 @@ func TestOwnTemplates(t *testing.T) {
 	for want, own := range map[string]st.Files{
 		`templates/index.html:2: function "nope" not defined`:                                    {"index.html": "\n{{nope}}"},
 		"templates/notice.html:3: ":                                                              {"notice.html": "\n\n{{.Nope}}"},
+		"templates/page.html:1: the template is empty":                                           {"page.html": ""},
 		`there is no text "nope"`:                                                                {"index.html": `{{t "nope"}}`},
 		"templates/text/de.toml:1: {tag} is not a placeholder":                                   {"text/de.toml": `why.announced = "Am {tag}"`},
 		"warning: this replaces no built-in template and is not used; did you mean notice.html?": {"notice.htm": ""},

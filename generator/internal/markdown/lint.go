@@ -3,7 +3,6 @@ package markdown
 import (
 	"bytes"
 	"regexp"
-	"strings"
 
 	"github.com/yuin/goldmark/ast"
 	east "github.com/yuin/goldmark/extension/ast"
@@ -11,47 +10,12 @@ import (
 
 	"exday/generator/internal/notation"
 	"exday/generator/internal/problem"
-	"exday/generator/internal/text"
 )
 
-// MaxNesting limits quotes, lists and brackets within each other. The parser's
-// time grows with the square of the depth.
-const MaxNesting = 100
-
-func checkSource(path, source string) error {
-	number, brackets := 0, 0
-	for line := range strings.SplitSeq(source, "\n") {
-		number++
-		pos := problem.Pos{Path: path, Line: number}
-		if !text.IsPrintable(strings.ReplaceAll(line, "\t", " ")) {
-			return problem.At(pos, "the line has a control character or a lost letter; type it again")
-		}
-		if strings.TrimSpace(line) == "" {
-			brackets = 0
-		}
-		deepest := 0
-		for _, c := range []byte(line) {
-			switch c {
-			case '[', '(':
-				brackets++
-				deepest = max(deepest, brackets)
-			case ']', ')':
-				brackets = max(brackets-1, 0)
-			}
-		}
-		if max(deepest, len(nestingMarker.FindAllStringIndex(lineStart.FindString(line), MaxNesting+1))) > MaxNesting {
-			return problem.At(pos, "quotes, lists or brackets are nested deeper than the limit of %d; simplify the text", MaxNesting)
-		}
-	}
-	return nil
-}
-
 var (
-	nestingMarker = regexp.MustCompile(`>|[-+*.)]\s`)
-	lineStart     = regexp.MustCompile(`^(\s|>|[-+*]\s|\d+[.)]\s)*`)
-	firstWord     = regexp.MustCompile(`^\pL+`)
-	onlyAComment  = regexp.MustCompile(`^\s*<!--([^-]|-[^-]|--[^>])*-->[ \t]*(\n|$)`)
-	otherHost     = regexp.MustCompile(`^(?i)([a-z][a-z0-9+.-]*:|//)`)
+	firstWord    = regexp.MustCompile(`^\pL+`)
+	onlyAComment = regexp.MustCompile(`^\s*<!--([^-]|-[^-]|--[^>])*-->[ \t]*(\n|$)`)
+	otherHost    = regexp.MustCompile(`^(?i)([a-z][a-z0-9+.-]*:|//)`)
 )
 
 type linter struct {

@@ -17,9 +17,6 @@ import (
 	"exday/generator/internal/text"
 )
 
-// MaxSize is the limit of a Markdown file.
-const MaxSize = 64 << 10
-
 // Document is rendered Markdown. Raw HTML is left out of it.
 type Document struct {
 	Title string
@@ -66,6 +63,10 @@ func parse(md goldmark.Markdown, file text.File, problems *problem.List) (ast.No
 	}
 	source := []byte(content)
 	root := md.Parser().Parse(gtext.NewReader(source))
+	if linkBytes(root) > MaxLinkBytes {
+		problems.Errorf(file.Pos(), "the links' targets add up to more than the limit of %s; shorten them", text.Bytes(MaxLinkBytes))
+		return ast.NewDocument(), nil
+	}
 	linter{file.Path, source, problems}.lint(root)
 	return root, source
 }

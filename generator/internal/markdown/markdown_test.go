@@ -11,17 +11,19 @@ import (
 )
 
 var slips = map[string]string{
-	"Text\n\nS2 = (7*S1) - (1*69,66)":       "n.md:3: warning: the * here starts emphasis",
-	"Text\n\n30. März 2021 ist der Tag.":    "n.md:3: warning: the number at the start",
-	"Am\n1. April 2021 gilt":                "n.md:2: warning: the number at the start",
-	"Text\nmit <b>HTML</b>":                 "n.md:2: warning: HTML is left out",
-	"Text\n\n<script>alert(1)</script>":     "n.md:3: warning: HTML is left out",
-	"<!-- note --> and text":                "n.md:1: warning: HTML is left out",
-	"\n[click](javascript:alert(1))":        "n.md:2: warning: the link's target is removed",
-	"![logo](https://example.org/logo.png)": "n.md:1: warning: the page may not load an image",
-	"| a |\n|---|\n| 1 | 2 |":               "n.md:3: warning: this row has more cells",
-	strings.Repeat("> ", 200):               "n.md:1: quotes, lists or brackets are nested deeper",
-	strings.Repeat("[", 200):                "n.md:1: quotes, lists or brackets are nested deeper",
+	"Text\n\nS2 = (7*S1) - (1*69,66)":                                          "n.md:3: warning: the * here starts emphasis",
+	"Text\n\n30. März 2021 ist der Tag.":                                       "n.md:3: warning: the number at the start",
+	"Am\n1. April 2021 gilt":                                                   "n.md:2: warning: the number at the start",
+	"Text\nmit <b>HTML</b>":                                                    "n.md:2: warning: HTML is left out",
+	"Text\n\n<script>alert(1)</script>":                                        "n.md:3: warning: HTML is left out",
+	"<!-- note --> and text":                                                   "n.md:1: warning: HTML is left out",
+	"\n[click](javascript:alert(1))":                                           "n.md:2: warning: the link's target is removed",
+	"![logo](https://example.org/logo.png)":                                    "n.md:1: warning: the page may not load an image",
+	"| a |\n|---|\n| 1 | 2 |":                                                  "n.md:3: warning: this row has more cells",
+	strings.Repeat("> ", 200):                                                  "n.md:1: quotes, lists or brackets are nested deeper",
+	strings.Repeat("|-", 500) + strings.Repeat("\na", 500):                     "n.md:41: the tables have more than the limit",
+	"[a]: " + strings.Repeat("x", 3000) + "\n\n" + strings.Repeat("[a] ", 400): "n.md:1: the links' targets add up",
+	strings.Repeat("[", 200):                                                   "n.md:1: quotes, lists or brackets are nested deeper",
 }
 
 func TestWarnsWhereTextWouldVanishOrChange(t *testing.T) {

@@ -43,6 +43,10 @@ func replace(stage, target, aside string) error {
 	} else if err != nil {
 		return err
 	}
+	// The exchange would succeed, but whoever protected the folder meant it.
+	if err := checkWritable(target); err != nil {
+		return err
+	}
 	// A web server's access may depend on the folder's permissions.
 	if err := os.Chmod(stage, info.Mode()); err != nil {
 		return err
@@ -77,6 +81,14 @@ func removeTree(dir string) error {
 	for _, entry := range entries {
 		group.Go(func() error { return os.RemoveAll(filepath.Join(dir, entry.Name())) })
 	}
-	_ = group.Wait()
+	if group.Wait() != nil {
+		// A read-only folder within must not block every later build.
+		_ = filepath.WalkDir(dir, func(path string, entry fs.DirEntry, err error) error {
+			if err == nil && entry.IsDir() {
+				_ = os.Chmod(path, 0o700)
+			}
+			return nil
+		})
+	}
 	return os.RemoveAll(dir)
 }

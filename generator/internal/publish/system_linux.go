@@ -9,3 +9,5 @@ const openFlags = unix.O_NONBLOCK
 func exchange(a, b string) error {
 	return unix.Renameat2(unix.AT_FDCWD, a, unix.AT_FDCWD, b, unix.RENAME_EXCHANGE)
 }
+
+func checkWritable(dir string) error { return unix.Access(dir, unix.W_OK) }

@@ -10,8 +10,11 @@ import (
 	"exday/generator/internal/text"
 )
 
-// maxRates bounds the memory; the ECB's history since 1999 has about 220,000.
-const maxRates = 1_000_000
+// The limits of a file. The ECB's history since 1999 has about 7,000 days of 41 currencies.
+const (
+	maxDays  = 50_000
+	maxRates = 1_000_000
+)
 
 // readCSV reads a column of dates and a column per currency.
 func readCSV(file text.File, problems *problem.List) (days []day, commaSeparated bool, err error) {
@@ -49,7 +52,7 @@ func readCSV(file text.File, problems *problem.List) (days []day, commaSeparated
 				d.rates = append(d.rates, rate{currency, cells[i], line})
 			}
 		}
-		if count += width; count > maxRates {
+		if count += width; count > maxRates || len(days) == maxDays {
 			return nil, false, tooManyRates(file)
 		}
 		days = append(days, d)
@@ -58,7 +61,7 @@ func readCSV(file text.File, problems *problem.List) (days []day, commaSeparated
 }
 
 func tooManyRates(file text.File) error {
-	return problem.At(file.Pos(), "the file has more than the limit of %d rates; check that it is the ECB's", maxRates)
+	return problem.At(file.Pos(), "the file has more than the limit of %d days or %d rates; check that it is the ECB's", maxDays, maxRates)
 }
 
 func isDateHeading(cell string) bool {

@@ -45,6 +45,9 @@ func readXML(file text.File) ([]day, error) {
 			if date := attribute(element, "time"); date != "" {
 				days = append(days, day{date: date, line: line})
 			}
+			if len(days) > maxDays {
+				return nil, tooManyRates(file)
+			}
 			if currency := attribute(element, "currency"); currency != "" && len(days) > 0 && attribute(element, "rate") != "N/A" {
 				last := &days[len(days)-1]
 				last.rates = append(last.rates, rate{strings.ToUpper(currency), attribute(element, "rate"), line})

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"slices"
 	"strconv"
 
 	"exday/generator/internal/action"
@@ -20,7 +21,8 @@ type Product struct {
 	Notes      []string // on expired series and shared strikes
 
 	Sizes       []SizeRow // the first is the lowest version's
-	WholeShares bool      // no cash fraction arises
+	MoreSizes   bool      // another version has a different one
+	WholeShares bool      // the action falls under the whole-share rule
 	Ladders     []Ladder
 	Futures     []FutureRow
 	Payments    []SeriesRow // equalization
@@ -85,6 +87,7 @@ func (n *Notice) productOf(e *theme.Edition, r *adjust.Result, o *adjust.Outcome
 		p.Why = e.T("why." + string(o.Status))
 		p.Settled = t.series(func(row *adjust.Row) bool { return row.Status == adjust.Settled })
 	}
+	p.MoreSizes = slices.ContainsFunc(p.Sizes, func(s SizeRow) bool { return s.New != p.Sizes[0].New })
 	if o.Expired > 0 && o.Status != adjust.Expired {
 		p.Notes = append(p.Notes, e.T("product.expired", "count", e.Number(action.Figure(strconv.Itoa(o.Expired)))))
 	}

@@ -12,6 +12,7 @@ import (
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/download"
+	"exday/generator/internal/feed"
 	"exday/generator/internal/problem"
 	"exday/generator/internal/render"
 )
@@ -83,7 +84,7 @@ func differingFiles(before, after *site) ([]string, error) {
 }
 
 // lists change with any action.
-var lists = []string{render.IndexPath, download.ListCSV, download.ListJSON, "feed.xml", "ex-days.ics", "sitemap.xml"}
+var lists = []string{render.IndexPath, download.ListCSV, download.ListJSON, feed.AtomFile, feed.CalendarFile, feed.SitemapFile}
 
 // markExplained notes the files that follow from the change, by their paths
 // within a language.

@@ -89,6 +89,9 @@ func (r *apiReader) member(path []string) error {
 	if err := r.decoder.Decode(&value); err != nil {
 		return err
 	}
+	if name == "date" {
+		r.asOf = strings.Trim(string(value), `"`)
+	}
 	if name == "errors" && bytes.ContainsRune(value, '{') {
 		return problem.At(r.pos(), "the API reported errors, so the list may be incomplete (%.200s); run the query again", strings.Join(strings.Fields(string(value)), " "))
 	}

@@ -117,12 +117,14 @@ func (r *cellReader) kind() action.SeriesKind {
 }
 
 func (r *cellReader) right() action.Right {
-	switch cell := r.cell(callPut); {
-	case strings.EqualFold(cell, "c") || strings.EqualFold(cell, "call"):
+	cell := r.cell(callPut)
+	switch strings.ToUpper(cell) {
+	case "C", "CALL", "KAUFOPTION":
 		return action.Call
-	case strings.EqualFold(cell, "p") || strings.EqualFold(cell, "put"):
+	case "P", "PUT", "VERKAUFSOPTION":
 		return action.Put
-	case cell != "" && !strings.EqualFold(cell, "f") && !strings.EqualFold(cell, "future"):
+	case "", "F", "FUTURE":
+	default:
 		if number, _ := notation.ParseNumber(cell); number.Only() != "0" {
 			r.refuse(callPut, "is unknown; write C or P, or nothing for a future")
 		}

@@ -33,6 +33,8 @@ func (s *sheet) readCSV(file text.File, limit int64) error {
 		narrowest = min(narrowest, len(cells))
 		r := s.record(cells, line)
 		switch {
+		case s.problems.Errors() >= MaxSeries:
+			return s.tooManySeries(line)
 		case len(cells) < width:
 			s.problems.Errorf(s.at(line), "the row has only %d of the heading's %d cells (it ends with %.40q); if the file was cut off, export it again, else fill in the row",
 				len(cells), width, cells[len(cells)-1])

@@ -5,6 +5,9 @@ import (
 	"errors"
 	"io"
 	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/problem"
@@ -95,12 +98,19 @@ func eachChunk(file text.File, visit func([]byte) error) error {
 	return err
 }
 
-// ofProducts keeps the rows of the action's products. A row without a code is
-// kept too, so that it is refused rather than lost.
+// ofProducts keeps the rows of the action's products. A row without a code, or
+// with a garbled form of one of these, is kept too, so that it is refused rather
+// than lost.
 func ofProducts(a *action.Action) func(*record) bool {
+	apart := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
 	return func(r *record) bool {
 		code := r.cells[product]
-		return code == "" || strings.HasPrefix(code, "#") || a.Product(action.Code(strings.ToUpper(code))) != nil
+		for word := range strings.FieldsFuncSeq(strings.ToUpper(norm.NFKC.String(code)), apart) {
+			if a.Product(action.Code(word)) != nil {
+				return true
+			}
+		}
+		return code == "" || code[0] == '#'
 	}
 }
 

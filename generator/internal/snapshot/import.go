@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"exday/generator/internal/action"
+	"exday/generator/internal/notation"
 	"exday/generator/internal/problem"
 	"exday/generator/internal/text"
 )
@@ -17,8 +18,7 @@ import (
 type Importer struct {
 	Action      *action.Action
 	Conventions Conventions
-	// PreviousDayPrice takes PreviousDaySettlementPrice as the settlement price,
-	// which is right only in an export made on the ex-day.
+	// PreviousDayPrice takes PreviousDaySettlementPrice as the settlement price.
 	PreviousDayPrice bool
 }
 
@@ -59,6 +59,9 @@ func (im Importer) Import(files []text.File, problems *problem.List) Imported {
 		for _, s := range readExport(file, sheet{keep: keep, takePreviousDayPrice: im.PreviousDayPrice}, problems) {
 			if (!s.has(seriesID) || len(all.byID) == 0) && !s.hasColumns([]column{product, expiry}, problems) {
 				continue
+			}
+			if date, err := notation.ParseDate(s.asOf); err == nil && action.Date(date.Only()) != im.Action.LastCumDay {
+				problems.Warnf(s.at(1), "these are the contracts of %s, but the last cum day is %s; series may be missing or already adjusted, so export that day's", date.Only(), im.Action.LastCumDay)
 			}
 			joined := all.add(s.path, s.series(im.Action, im.Conventions, problems))
 			result.Sources = append(result.Sources, Source{s.path, len(s.records), joined, s.left, s.passedOverPrice})

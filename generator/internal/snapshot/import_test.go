@@ -66,6 +66,8 @@ func TestJoin(t *testing.T) {
 		"file1:4: MUS 2026-12-04 C 1200 version 0 is already on line 2":                  {clean + "MUS,,2026-12-04,C,1200,0,100,,\n"},
 		"product MUSF has no row in the imported files":                                  {st.Heading + st.Option},
 		"file1:4: the JSON is damaged or cut off":                                        {contracts[:len(contracts)-4]},
+		`file1:4: product "MUS." is not one`:                                             {clean + "MUS.,,2026-12,P,5,0,100,,\n"},
+		"warning: these are the contracts of 2025-06-03":                                 {strings.Replace(contracts, "06-02", "06-03", 1)},
 		"the API reported errors":                                                        {`{"errors": [{"message": "timeout"}],` + contracts[1:]},
 		"there are no contracts":                                                         {`{"data": {"Contracts": null}}`},
 		"nested deeper than the limit":                                                   {strings.Repeat("[", 100)},

@@ -16,7 +16,8 @@ type sheet struct {
 	layout          layout
 	headingLine     int
 	commaSeparated  bool
-	passedOverPrice bool // there is only the previous day's price
+	passedOverPrice bool   // there is only the previous day's price
+	asOf            string // the business day, if the export names it
 	records         []record
 	left            int // rows that keep turned down
 	evidence        evidence
@@ -60,7 +61,7 @@ func (s *sheet) wants(r *record) bool {
 
 func (s *sheet) add(r record) error {
 	if len(s.records) == MaxSeries {
-		return problem.At(s.at(r.line), "there are more than the limit of %d series in one action; keep only this action's products", MaxSeries)
+		return s.tooManySeries(r.line)
 	}
 	if s.keep != nil {
 		// A few rows must not keep the whole export in memory.
@@ -70,6 +71,10 @@ func (s *sheet) add(r record) error {
 	}
 	s.records = append(s.records, r)
 	return nil
+}
+
+func (s *sheet) tooManySeries(line int) error {
+	return problem.At(s.at(line), "there are more than the limit of %d series in one action; keep only this action's products", MaxSeries)
 }
 
 func (s *sheet) noHeading() error {

@@ -12,7 +12,7 @@ import (
 
 func muster() *action.Action {
 	return &action.Action{
-		ExDate:   2025_06_03,
+		LastCumDay: 2025_06_02, ExDate: 2025_06_03,
 		Products: []action.Product{action.NewProduct("MUS", action.Option, action.EUR), action.NewProduct("MUSF", action.Future, action.EUR)},
 		Origin:   action.Origin{Key: func(...string) problem.Pos { return problem.Pos{Path: "action.toml"} }},
 	}

@@ -5,15 +5,10 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
-	"time"
 
-	"github.com/shopspring/decimal"
 	"github.com/xuri/excelize/v2"
 
-	"exday/generator/internal/action"
-	"exday/generator/internal/notation"
 	"exday/generator/internal/problem"
 	"exday/generator/internal/table"
 	"exday/generator/internal/text"
@@ -67,7 +62,15 @@ func readWorkbook(file text.File, blank sheet) (sheets []*sheet, err error) {
 	return sheets, nil
 }
 
-func openWorkbook(file text.File) (*excelize.File, error) {
+// workbook is an open workbook, with what it takes to tell its cells' types.
+type workbook struct {
+	*excelize.File
+	// mayBeText reports whether any text cell could hold the given number.
+	mayBeText      func(string) bool
+	hasMonthFormat bool
+}
+
+func openWorkbook(file text.File) (*workbook, error) {
 	data, err := file.ReadBytes(MaxWorkbookSize)
 	if err != nil {
 		return nil, err
@@ -88,12 +91,16 @@ func openWorkbook(file text.File) (*excelize.File, error) {
 		return nil, problem.At(file.Pos(), "unzipped, the workbook is larger than the limit of %s (%s apart from its sheets); save the sheet as CSV",
 			text.Bytes(MaxUnzippedSize), text.Bytes(maxUnzippedOther))
 	}
-	return excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: MaxUnzippedSize})
+	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: MaxUnzippedSize})
+	if err != nil {
+		return nil, err
+	}
+	return &workbook{book, numbersInText(archive), hasMonthFormat(book)}, nil
 }
 
 type worksheet struct {
 	*sheet
-	book *excelize.File
+	book *workbook
 	name string
 }
 
@@ -128,79 +135,4 @@ func (w *worksheet) read() error {
 		}
 	}
 	return rows.Error()
-}
-
-// storedNumber is how a workbook stores a number cell.
-var storedNumber = regexp.MustCompile(`^-?\d{1,20}(\.\d{1,30})?([Ee][+-]?\d{1,2})?$`)
-
-// typeCells tells numbers and dates from text. Asking the library for a cell's
-// type or format loads the whole sheet, so it is asked only where it matters.
-func (w *worksheet) typeCells(r *record) {
-	for _, c := range numberColumns {
-		if !storedNumber.MatchString(r.cells[c]) {
-			continue
-		}
-		if number, _ := notation.ParseNumber(r.cells[c]); number.Ambiguous() && w.isText(c, r.line) {
-			continue
-		}
-		r.cells[c] = string(asSpreadsheetShows(r.cells[c]))
-		r.typed |= 1 << c
-	}
-	if cell := r.cells[expiry]; storedNumber.MatchString(cell) {
-		if day, ok := w.serialDate(decimal.RequireFromString(cell)); ok {
-			value := action.Expiry(day)
-			if day.Day() == 1 && w.showsOnlyMonth(expiry, r.line) {
-				value = value.Month() // MAR26, typed into a cell, becomes 1 March
-			}
-			r.cells[expiry] = value.String()
-		}
-	}
-}
-
-// asSpreadsheetShows rounds to the 15 digits that a spreadsheet keeps: it stores
-// a typed 104.35 as 104.34999999999999.
-func asSpreadsheetShows(stored string) action.Figure {
-	const significant = 15
-	value := decimal.RequireFromString(stored)
-	return action.Exact(value.Round(significant - int32(value.NumDigits()) - value.Exponent()))
-}
-
-// serialDate converts a whole number of days. Larger numbers are YYYYMM or YYYYMMDD.
-func (w *worksheet) serialDate(serial decimal.Decimal) (action.Date, bool) {
-	if !serial.IsInteger() || serial.LessThan(decimal.NewFromInt(20_000)) || serial.GreaterThan(decimal.NewFromInt(99_999)) {
-		return 0, false
-	}
-	epoch := time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
-	if props, err := w.book.GetWorkbookProps(); err == nil && props.Date1904 != nil && *props.Date1904 {
-		epoch = time.Date(1904, time.January, 1, 0, 0, 0, 0, time.UTC)
-	}
-	return action.DateOf(epoch.AddDate(0, 0, int(serial.IntPart()))), true
-}
-
-func (w *worksheet) cellName(c column, line int) string {
-	name, _ := excelize.CoordinatesToCellName(w.layout[c]+1, line) // the cell has just been read
-	return name
-}
-
-// isText errs on the side of text, which is refused where it is ambiguous.
-func (w *worksheet) isText(c column, line int) bool {
-	cellType, err := w.book.GetCellType(w.name, w.cellName(c, line))
-	return err != nil || cellType != excelize.CellTypeUnset && cellType != excelize.CellTypeNumber
-}
-
-// notDatePart matches the locale and the literal text in a number format.
-var notDatePart = regexp.MustCompile(`\[.*?\]|".*?"`)
-
-func (w *worksheet) showsOnlyMonth(c column, line int) bool {
-	const builtInMonthYear = 17 // mmm-yy
-	index, _ := w.book.GetCellStyle(w.name, w.cellName(c, line))
-	style, err := w.book.GetStyle(index)
-	switch {
-	case err != nil:
-		return false
-	case style.CustomNumFmt == nil:
-		return style.NumFmt == builtInMonthYear
-	}
-	format := strings.ToLower(notDatePart.ReplaceAllString(*style.CustomNumFmt, ""))
-	return strings.Contains(format, "m") && !strings.Contains(format, "d")
 }

@@ -75,6 +75,9 @@ func Load(own fs.FS, ownPath string, problems *problem.List) *Theme {
 			theme.Assets = append(theme.Assets, Asset{name, readAsset(files[name], problems)})
 		case match == nil:
 			content, err := files[name].Read(MaxSize)
+			if err == nil && strings.TrimSpace(content) == "" {
+				err = problem.At(files[name].Pos(), "the template is empty; fill it, or delete it to use the built-in one")
+			}
 			problems.Add(files[name].Path, err)
 			sources = append(sources, source{files[name], content})
 		case match[1] != DefaultLanguage:
