@@ -133,9 +133,10 @@ func TestAThirdLanguageIsOneFile(t *testing.T) {
 }
 
 func TestTheGuideHasEveryColumn(t *testing.T) {
-	site := st.Read(t, exampleSite)
+	site, manual := st.Read(t, exampleSite), st.Read(t, "../../../docs")["downloads.md"]
 	for _, name := range []string{"actions.csv", "actions/2024-01-30-qiagen/adjustments.csv"} {
 		for column := range st.Rows(t, site[name])[0] {
+			st.Contains(t, manual, "`"+column+"`")
 			st.Contains(t, site["pages/downloads.html"], "<td><code>"+column+"</code></td>")
 			st.Contains(t, site["en/pages/downloads.html"], "<td><code>"+column+"</code></td>")
 		}
