@@ -67,12 +67,16 @@ func (a archive) isWhole(sites ...st.Files) bool {
 	return slices.ContainsFunc(sites, func(want st.Files) bool { return len(st.Differing(site, want)) == 0 })
 }
 
-// startWriting returns a build of the new archive that has begun to stage files.
+// startWriting returns a build of the new archive that has begun to stage files
+// or, on a busy machine, has already replaced the site.
 func (a archive) startWriting() *exec.Cmd {
-	command := a.build("new")
+	command, site := a.build("new"), filepath.Join(a.dir, "out/site")
+	before, err := os.Stat(site)
+	st.Must(a, err)
 	st.Must(a, command.Start())
 	for deadline := time.Now().Add(20 * time.Second); time.Now().Before(deadline); {
-		if _, err := os.Stat(filepath.Join(a.dir, "out/.site.exday-new")); err == nil {
+		now, _ := os.Stat(site)
+		if _, err := os.Stat(filepath.Join(a.dir, "out/.site.exday-new")); err == nil || !os.SameFile(before, now) {
 			return command
 		}
 	}

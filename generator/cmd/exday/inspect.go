@@ -8,7 +8,6 @@ import (
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/adjust"
-	"exday/generator/internal/build"
 	"exday/generator/internal/explain"
 	"exday/generator/internal/notation"
 	"exday/generator/internal/problem"
@@ -33,7 +32,7 @@ func (f *figureFlag) UnmarshalText(typed []byte) error {
 }
 
 type explainCommand struct {
-	contentFlag
+	sourceFlags
 	ID     string     `arg:"" help:"The action."`
 	Price  figureFlag `placeholder:"P" help:"What if the share closed at this price?"`
 	FxRate figureFlag `placeholder:"X" help:"With --price: the exchange rate, while the ECB's is not yet out."`
@@ -57,9 +56,9 @@ func (e *explainCommand) Run(c *console) error {
 		result   *adjust.Result
 	)
 	if e.Price.Given() {
-		result = build.WhatIf(e.Content, e.ID, e.Price.Figure, e.FxRate.Figure, &problems)
+		result = e.folders().WhatIf(e.ID, e.Price.Figure, e.FxRate.Figure, &problems)
 	} else {
-		_, result = build.One(e.Content, e.ID, &problems)
+		_, result = e.folders().One(e.ID, &problems)
 	}
 	if result != nil && e.Price.Given() {
 		fmt.Fprintf(c.stdout, "What-if at a closing price of %s, for contracts of the standard size. Nothing is written.\n\n", e.Price.Figure)
@@ -72,7 +71,7 @@ func (e *explainCommand) Run(c *console) error {
 }
 
 type reconcileCommand struct {
-	contentFlag
+	sourceFlags
 	ID      string `arg:"" help:"The action."`
 	File    string `arg:"" help:"A snapshot of the ex-day, or a strike list like 4000 0 -> 4004 1."`
 	Product string `placeholder:"CODE" help:"Compare only this product."`
@@ -89,7 +88,7 @@ Examples:
 
 func (r *reconcileCommand) Run(c *console) error {
 	var problems problem.List
-	dossier, result := build.One(r.Content, r.ID, &problems)
+	dossier, result := r.folders().One(r.ID, &problems)
 	if problems.Errors() > 0 {
 		return c.report(&problems)
 	}

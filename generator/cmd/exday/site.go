@@ -24,12 +24,11 @@ type sourceFlags struct {
 	Templates string `placeholder:"DIR" help:"Templates that replace built-in ones (default: templates, if present)."`
 }
 
-// templates returns the folder of the user's templates, or nothing.
-func (f *sourceFlags) templates() string {
+func (f *sourceFlags) folders() build.Folders {
 	if info, err := os.Stat("templates"); f.Templates == "" && err == nil && info.IsDir() {
-		return "templates"
+		return build.Folders{Content: f.Content, Templates: "templates"}
 	}
-	return f.Templates
+	return build.Folders{Content: f.Content, Templates: f.Templates}
 }
 
 type siteFlags struct {
@@ -47,7 +46,7 @@ func (f *siteFlags) Validate() error {
 }
 
 func (f *siteFlags) job() *build.Job {
-	return &build.Job{Content: f.Content, Templates: f.templates(), Out: f.Out, Strict: f.Strict}
+	return &build.Job{Folders: f.folders(), Out: f.Out, Strict: f.Strict}
 }
 
 // verdict prints a job's problems, and fails unless they let it pass.
@@ -142,7 +141,7 @@ func (s *serveCommand) Run(c *console) error {
 	if err != nil {
 		return fmt.Errorf("%w; choose another --port", err)
 	}
-	server := preview.Server{Content: s.Content, Templates: s.templates, Log: c.stdout}
+	server := preview.Server{Folders: s.folders, Log: c.stdout}
 	return server.Serve(ctx, listener)
 }
 

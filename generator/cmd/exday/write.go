@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 
 	"exday/generator/internal/action"
-	"exday/generator/internal/build"
 	"exday/generator/internal/problem"
 	"exday/generator/internal/scaffold"
 	"exday/generator/internal/snapshot"
@@ -85,7 +84,7 @@ func (n *newCommand) Run(c *console) error {
 }
 
 type importCommand struct {
-	contentFlag
+	sourceFlags
 	ID               string   `arg:"" help:"The action."`
 	Files            []string `arg:"" name:"file" help:"CSV, .xlsx, or JSON from Eurex's reference data API."`
 	Force            bool     `help:"Replace an existing series.csv."`
@@ -103,7 +102,7 @@ Examples:
 
 func (i *importCommand) Run(c *console) error {
 	var problems problem.List
-	sources := build.Open(i.Content, "", &problems)
+	sources := i.folders().Open(&problems)
 	if sources == nil {
 		return c.report(&problems)
 	}

@@ -24,9 +24,9 @@ func compute(folder content.Folder, id string, table *rates.Table, problems *pro
 	return dossier, result
 }
 
-// One reads and adjusts one action of a content folder, as a build would.
-func One(contentDir, id string, problems *problem.List) (*content.Dossier, *adjust.Result) {
-	sources := Open(contentDir, "", problems)
+// One reads and adjusts one action, as a build would.
+func (f Folders) One(id string, problems *problem.List) (*content.Dossier, *adjust.Result) {
+	sources := f.Open(problems)
 	if sources == nil {
 		return nil, nil
 	}
@@ -36,8 +36,8 @@ func One(contentDir, id string, problems *problem.List) (*content.Dossier, *adju
 
 // WhatIf adjusts an action's standard contracts at a supposed closing price
 // and, if it is given, exchange rate. It returns nil if it cannot.
-func WhatIf(contentDir, id string, price, fxRate action.Figure, problems *problem.List) *adjust.Result {
-	sources := Open(contentDir, "", problems)
+func (f Folders) WhatIf(id string, price, fxRate action.Figure, problems *problem.List) *adjust.Result {
+	sources := f.Open(problems)
 	if sources == nil {
 		return nil
 	}

@@ -16,7 +16,7 @@ func BenchmarkColdBuild(b *testing.B) {
 		b.Fatal(err)
 	}
 	for round := 0; b.Loop(); round++ {
-		job := build.Job{Content: filepath.Join(dir, "content"), Out: filepath.Join(dir, fmt.Sprint("site-", round)), Strict: true}
+		job := build.Job{Folders: build.Folders{Content: filepath.Join(dir, "content")}, Out: filepath.Join(dir, fmt.Sprint("site-", round)), Strict: true}
 		if report, err := job.Publish(b.Context()); err != nil || !job.Passes(&report.Problems) {
 			b.Fatal(err, &report.Problems)
 		}

@@ -11,8 +11,9 @@ import (
 
 // Job is a build of the site in one folder from the sources in others.
 type Job struct {
-	Content, Templates, Out string // Templates may be empty
-	Strict                  bool   // warnings fail
+	Folders
+	Out    string
+	Strict bool // warnings fail
 
 	Progress Progress
 	Waiting  func() // called if another build has to finish first
@@ -39,7 +40,7 @@ func (j *Job) Passes(problems *problem.List) bool {
 // is that of ctx; everything else is among the report's problems.
 func (j *Job) Publish(ctx context.Context) (*Report, error) {
 	r := &Report{}
-	sources := Open(j.Content, j.Templates, &r.Problems)
+	sources := j.Open(&r.Problems)
 	if sources == nil {
 		return r, nil
 	}
@@ -66,7 +67,7 @@ func (j *Job) Publish(ctx context.Context) (*Report, error) {
 // Check builds the site in memory and reports each file in which the folder differs.
 func (j *Job) Check() *Report {
 	r := &Report{}
-	sources := Open(j.Content, j.Templates, &r.Problems)
+	sources := j.Open(&r.Problems)
 	if sources == nil {
 		return r
 	}

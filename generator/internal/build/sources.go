@@ -17,22 +17,26 @@ type Sources struct {
 	roots   []*os.Root
 }
 
-// Open opens the content folder and loads the theme; templatesDir may be empty.
-// It returns nil if there is no content to read. Both folders are opened as
-// roots, so that no symbolic link in them reaches a file outside.
-func Open(contentDir, templatesDir string, problems *problem.List) *Sources {
+// Folders says where the sources are. Templates may be empty. Even a command
+// that renders nothing needs it, because it decides the languages.
+type Folders struct{ Content, Templates string }
+
+// Open opens the content folder and loads the theme. It returns nil if there is
+// no content to read. Both folders are opened as roots, so that no symbolic link
+// in them reaches a file outside.
+func (f Folders) Open(problems *problem.List) *Sources {
 	s := &Sources{}
 	var own fs.FS
-	if templatesDir != "" {
-		own = s.open(templatesDir, "name the templates with --templates, or leave the flag out", problems)
+	if f.Templates != "" {
+		own = s.open(f.Templates, "name the templates with --templates, or leave the flag out", problems)
 	}
-	files := s.open(contentDir, "run exday in the folder above content/, name it with --content, or start a site with exday init", problems)
+	files := s.open(f.Content, "run exday in the folder above content/, name it with --content, or start a site with exday init", problems)
 	if files == nil {
 		s.Close()
 		return nil
 	}
-	s.Theme = theme.Load(own, templatesDir, problems)
-	s.Content = content.Folder{FS: files, Path: contentDir, Languages: s.Theme.Languages()}
+	s.Theme = theme.Load(own, f.Templates, problems)
+	s.Content = content.Folder{FS: files, Path: f.Content, Languages: s.Theme.Languages()}
 	return s
 }
 

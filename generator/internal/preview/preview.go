@@ -27,10 +27,9 @@ const pollInterval = 300 * time.Millisecond
 
 // Server previews one site.
 type Server struct {
-	Content string
-	// Templates returns the user's templates folder, or nothing while there is none.
-	Templates func() string
-	Log       io.Writer
+	// Folders is asked each time, since a templates folder may appear later.
+	Folders func() build.Folders
+	Log     io.Writer
 
 	out    string
 	latest atomic.Pointer[outcome]
@@ -76,7 +75,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 }
 
 func (s *Server) rebuild(ctx context.Context) {
-	job := build.Job{Content: s.Content, Templates: s.Templates(), Out: s.out}
+	job := build.Job{Folders: s.Folders(), Out: s.out}
 	report, err := job.Publish(ctx)
 	result := &outcome{
 		id:     strconv.FormatInt(time.Now().UnixNano(), 36),
@@ -98,7 +97,7 @@ func (s *Server) rebuild(ctx context.Context) {
 // fingerprint changes when a source file is added, removed or written.
 func (s *Server) fingerprint() uint64 {
 	hash := fnv.New64a()
-	for _, dir := range []string{s.Content, s.Templates()} {
+	for _, dir := range []string{s.Folders().Content, s.Folders().Templates} {
 		_ = fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
 			if err == nil {
 				if info, err := entry.Info(); err == nil {

@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"exday/generator/internal/build"
 	"exday/generator/internal/preview"
 	st "exday/generator/internal/sitetest"
 )
@@ -20,7 +21,7 @@ func TestPreviewFollowsTheContent(t *testing.T) {
 	ctx, stop := context.WithCancel(t.Context())
 	stopped := make(chan error)
 	go func() {
-		stopped <- (&preview.Server{Content: dir, Templates: func() string { return "" }, Log: io.Discard}).Serve(ctx, listener)
+		stopped <- (&preview.Server{Folders: func() build.Folders { return build.Folders{Content: dir} }, Log: io.Discard}).Serve(ctx, listener)
 	}()
 
 	// await asks until the answer is the wanted one.

@@ -19,7 +19,7 @@ func result(t testing.TB) *adjust.Result {
 	var problems problem.List
 	content := st.Action(st.Terms+"new_code = \"NEUF\"", st.Series+
 		"MUS,,2026-12-18,P,52,0,100,,\nMUS,,2026-12-18,C,0.01,0,100,,\nMUS,flexible,2026-11-30,P,47.1234,0,100,,\nMUS,,2025-05,C,44,0,100,,\n")
-	_, r := build.One(content.Write(t, t.TempDir()), "a", &problems)
+	_, r := build.Folders{Content: content.Write(t, t.TempDir())}.One("a", &problems)
 	if problems.Errors() > 0 {
 		t.Fatal(&problems)
 	}

@@ -41,6 +41,7 @@ const (
 	wording    weight = iota
 	identifier        // a figure, but one that may be added later
 	figure
+	outcome // a figure that a withdrawal takes back
 )
 
 func compareAction(id string, before, after *site, downloads []string) (*actionChange, error) {
@@ -92,14 +93,18 @@ func (c *actionChange) judge(copyEdited bool) string {
 	remedy := fmt.Sprintf("undo the change, or add [corrections.%d] with date, de and en to its action.toml", next)
 
 	wasWithdrawn, isWithdrawn := c.before.Status == action.Withdrawn, c.after.Status == action.Withdrawn
-	figuresChanged := copyEdited || len(c.series) > 0 || slices.ContainsFunc(c.facts, func(f factChange) bool {
+	figuresChanged := copyEdited || slices.ContainsFunc(c.facts, func(f factChange) bool {
 		return f.weight == figure || f.weight == identifier && f.before != ""
 	})
+	if isWithdrawn && !wasWithdrawn {
+		figuresChanged = figuresChanged || len(changedSeries(c.before.only(inputs), c.after.only(inputs))) > 0
+	} else {
+		figuresChanged = figuresChanged || len(c.series) > 0 || slices.ContainsFunc(c.facts, func(f factChange) bool { return f.weight == outcome })
+	}
 	switch {
 	case len(c.corrections) > 0:
 	case wasWithdrawn && !isWithdrawn:
 		return c.id + " was withdrawn and is back without a new correction; " + remedy
-	case isWithdrawn && !wasWithdrawn && len(c.after.rows) >= len(c.before.rows):
 	case c.before.Series > 0 && figuresChanged:
 		return "the published figures of " + c.id + " changed without a new correction; " + remedy
 	}
@@ -108,7 +113,7 @@ func (c *actionChange) judge(copyEdited bool) string {
 
 func factsOf(p *published) []fact {
 	facts := []fact{
-		{"R", string(p.R), figure}, {"closing price", string(p.ClosingPrice), figure}, {"ex-day", p.ExDate, figure},
+		{"R", string(p.R), outcome}, {"closing price", string(p.ClosingPrice), figure}, {"ex-day", p.ExDate, figure},
 		{"last cum day", p.LastCumDay, figure}, {"currency", p.Currency, figure},
 		{"ISIN", string(p.ISIN), identifier}, {"new ISIN", string(p.NewISIN), identifier},
 		{"company", p.Company, wording}, {"new company", string(p.NewCompany), wording}, {"issued", string(p.Issued), wording},
@@ -147,15 +152,15 @@ func termWeight(key string) weight {
 func productFacts(p download.Product, actionR download.Optional) []fact {
 	name := string(p.Code) + " "
 	facts := []fact{
-		{name + "status", p.Status, figure}, {name + "standard size", string(p.StandardSize), figure},
+		{name + "status", p.Status, outcome}, {name + "standard size", string(p.StandardSize), figure},
 		{name + "ISIN", string(p.ISIN), identifier}, {name + "new ISIN", string(p.NewISIN), identifier},
 		{name + "new code", string(p.NewCode), identifier}, {name + "successor", string(p.Successor), identifier},
 	}
 	if p.R != actionR {
-		facts = append(facts, fact{name + "R", string(p.R), figure})
+		facts = append(facts, fact{name + "R", string(p.R), outcome})
 	}
 	for _, s := range p.Sizes {
-		size := fact{fmt.Sprintf("%ssize, version %d", name, s.OldVersion), string(s.Old + " → " + s.New), figure}
+		size := fact{fmt.Sprintf("%ssize, version %d", name, s.OldVersion), string(s.Old + " → " + s.New), outcome}
 		if s.LEPO {
 			size.name += " (LEPO)"
 		}

@@ -8,6 +8,20 @@ import (
 // identity has the columns that say which series a row is.
 var identity = []string{"product", "kind", "expiry", "call_put", "old_strike", "old_version", "series_id"}
 
+// inputs has the columns that come from the snapshot, which a withdrawal leaves alone.
+var inputs = append([]string{"old_size", "old_settlement_price"}, identity...)
+
+// only returns the rows with just these columns.
+func (p *published) only(columns []string) *published {
+	narrow := &published{columns: columns, rows: make([][]string, len(p.rows))}
+	for i, row := range p.rows {
+		for _, column := range columns {
+			narrow.rows[i] = append(narrow.rows[i], p.cell(row, column))
+		}
+	}
+	return narrow
+}
+
 func (p *published) nameOf(row []string) string {
 	var words []string
 	for _, column := range identity {

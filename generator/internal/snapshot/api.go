@@ -14,9 +14,6 @@ import (
 	"exday/generator/internal/text"
 )
 
-// MaxJSONNesting is the limit on depth; the reference data has five levels.
-const MaxJSONNesting = 32
-
 // readAPI reads an answer of Eurex's reference data API: the contracts in
 // data.Contracts.data, one at a time.
 func (s *sheet) readAPI(file text.File) error {
@@ -208,8 +205,8 @@ func checkJSONLimits(file text.File) error {
 			sinceObject = 0
 		}
 		switch {
-		case deepest > MaxJSONNesting:
-			return problem.At(file.Pos(), "the JSON is nested deeper than the limit of %d; check that this is the right file", MaxJSONNesting)
+		case deepest > MaxNesting:
+			return problem.At(file.Pos(), "the JSON is nested deeper than the limit of %d; check that this is the right file", MaxNesting)
 		case sinceObject > text.MaxLine:
 			return problem.At(file.Pos(), "a record is longer than the limit of %s; check that this is the right file", text.Bytes(text.MaxLine))
 		case objects > MaxExportRows:

@@ -18,6 +18,7 @@ import (
 const (
 	MaxExportSize = 512 << 20
 	MaxExportRows = 2_000_000
+	MaxNesting    = 32 // of JSON, or of a workbook's XML
 )
 
 // readExport reads a CSV file, a workbook or the reference data's JSON, known by

@@ -3,6 +3,7 @@ package snapshot_test
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -129,18 +130,23 @@ func TestWorkbook(t *testing.T) {
 		}
 	}
 
-	var bomb bytes.Buffer
-	archive := zip.NewWriter(&bomb)
-	_, err := archive.CreateRaw(&zip.FileHeader{Name: "xl/worksheets/sheet1.xml", Method: zip.Deflate, UncompressedSize64: 2 << 30})
-	st.Must(t, err)
-	st.Must(t, archive.Close())
+	zipped := func(xml string, size uint64) string {
+		var out bytes.Buffer
+		archive := zip.NewWriter(&out)
+		part, err := archive.CreateRaw(&zip.FileHeader{Name: "xl/worksheets/sheet1.xml", CompressedSize64: uint64(len(xml)), UncompressedSize64: size})
+		st.Must(t, err)
+		_, err = part.Write([]byte(xml))
+		st.Must(t, errors.Join(err, archive.Close()))
+		return out.String()
+	}
 	for want, data := range map[string]string{
 		// The library gives the first of a month the format mmm-yy, as Excel does with MAR26.
 		"MUSF,standard,2026-12,":                             workbook(t, asItIs, optionCells, []any{"MUSF", december(1), nil, nil, 0, 1000, 1.256, 7}),
 		`file1:4: strike "1.200" is ambiguous`:               workbook(t, asItIs, []any{"MUS", december(4), "C", "1.200", 0, 100, 4.35, 1}, futureCells),
 		`file1:4: strike "#DIV/0!" is a spreadsheet's error`: workbook(t, asItIs, []any{"MUS", december(4), "C", "#DIV/0!", 0, 100}, futureCells),
 		"not a readable .xlsx workbook":                      workbook(t, asItIs)[:2000],
-		"larger than the limit of 1024 MiB":                  bomb.String(),
+		"larger than the limit of 1024 MiB":                  zipped("", 2<<30),
+		"nested deeper than 32":                              zipped(strings.Repeat("<a>", 100), 300),
 	} {
 		got, _ := imported(snapshot.Importer{}, data)
 		st.Contains(t, got, want)

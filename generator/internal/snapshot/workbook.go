@@ -14,14 +14,6 @@ import (
 	"exday/generator/internal/text"
 )
 
-// The limits of a workbook. Sheets and their texts are streamed; the other
-// parts are held in memory.
-const (
-	MaxWorkbookSize  = 128 << 20
-	MaxUnzippedSize  = 1 << 30
-	maxUnzippedOther = 64 << 20
-)
-
 // readWorkbook returns each visible worksheet that has a snapshot's headings.
 func readWorkbook(file text.File, blank sheet) (sheets []*sheet, err error) {
 	damaged := func(cause any) error {
@@ -65,8 +57,7 @@ func readWorkbook(file text.File, blank sheet) (sheets []*sheet, err error) {
 // workbook is an open workbook, with what it takes to tell its cells' types.
 type workbook struct {
 	*excelize.File
-	// mayBeText reports whether any text cell could hold the given number.
-	mayBeText      func(string) bool
+	*survey
 	hasMonthFormat bool
 }
 
@@ -79,23 +70,15 @@ func openWorkbook(file text.File) (*workbook, error) {
 	if err != nil {
 		return nil, err
 	}
-	// The sizes can be trusted: reading a part fails if it is larger than declared.
-	var all, other uint64
-	for _, part := range archive.File {
-		size := min(part.UncompressedSize64, MaxUnzippedSize+1)
-		if all += size; !strings.HasPrefix(part.Name, "xl/worksheets/sheet") && part.Name != "xl/sharedStrings.xml" {
-			other += size
-		}
-	}
-	if all > MaxUnzippedSize || other > maxUnzippedOther {
-		return nil, problem.At(file.Pos(), "unzipped, the workbook is larger than the limit of %s (%s apart from its sheets); save the sheet as CSV",
-			text.Bytes(MaxUnzippedSize), text.Bytes(maxUnzippedOther))
+	found, err := surveyOf(archive, file.Pos())
+	if err != nil {
+		return nil, err
 	}
 	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: MaxUnzippedSize})
 	if err != nil {
 		return nil, err
 	}
-	return &workbook{book, numbersInText(archive), hasMonthFormat(book)}, nil
+	return &workbook{book, found, hasMonthFormat(book)}, nil
 }
 
 type worksheet struct {

@@ -1,14 +1,8 @@
 package snapshot
 
 import (
-	"archive/zip"
-	"bufio"
-	"bytes"
-	"errors"
-	"io"
 	"regexp"
 	"strings"
-	"sync"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -75,55 +69,6 @@ func (w *worksheet) cellName(c column, line int) string {
 func (w *worksheet) isText(c column, line int) bool {
 	cellType, err := w.book.GetCellType(w.name, w.cellName(c, line))
 	return err != nil || cellType != excelize.CellTypeUnset && cellType != excelize.CellTypeNumber
-}
-
-// numbersInText looks through the XML, once and only when asked, for numbers
-// that stand in a text element.
-func numbersInText(archive *zip.Reader) func(string) bool {
-	found := sync.OnceValues(func() (texts map[string]bool, complete bool) {
-		texts, complete = map[string]bool{}, true
-		for _, part := range archive.File {
-			if name := strings.ToLower(part.Name); strings.Contains(name, "sheets/") || strings.Contains(name, "strings") {
-				complete = collectShortTexts(part, texts) && complete
-			}
-		}
-		return texts, complete
-	})
-	return func(number string) bool {
-		texts, complete := found()
-		return !complete || texts[number]
-	}
-}
-
-// collectShortTexts reports false if the part has text that it cannot see whole:
-// a formula's result, or a cell in several styles.
-func collectShortTexts(part *zip.File, texts map[string]bool) (complete bool) {
-	const longest = len("-123.456")
-	content, err := part.Open()
-	if err != nil {
-		return false
-	}
-	defer content.Close()
-	for xml := bufio.NewReaderSize(content, 1<<20); ; {
-		piece, err := xml.ReadSlice('<')
-		if err != nil {
-			return errors.Is(err, io.EOF)
-		}
-		tag, value, _ := bytes.Cut(piece[:len(piece)-1], []byte(">"))
-		name, attributes, _ := bytes.Cut(tag, []byte(" "))
-		switch string(name[bytes.IndexByte(name, ':')+1:]) {
-		case "t":
-			if value = bytes.TrimSpace(value); len(value) <= longest && bytes.Contains(value, []byte(".")) {
-				texts[string(value)] = true
-			}
-		case "r":
-			return false
-		case "c":
-			if bytes.Contains(attributes, []byte("str")) {
-				return false
-			}
-		}
-	}
 }
 
 // notDatePart matches the locale and the literal text in a number format.
