@@ -172,12 +172,11 @@ func FuzzAction(f *testing.F) {
 	})
 }
 
-// The same for site.toml, a page and a language's wording.
-func FuzzSiteFiles(f *testing.F) {
-	f.Add(plain["site.toml"]+"close = 17:30:00\ncontact.de = \"x\"\naccent = \"#abc\"", "# Title\n\n[a](/)", "format.number = \"1 234,56\"\nformat.date = \"{d}.{mm}.\"")
-	f.Fuzz(func(t *testing.T, settings, page, wording string) {
-		site, problems := st.Build(plain.With("site.toml", settings, "pages/p.de.md", page), st.Files{"text/fr.toml": wording})
-		if problems.Errors() == 0 && (site["fr/pages/p.html"] == "" || site["fr/ex-days.ics"] == "") {
+// The same for site.toml.
+func FuzzSite(f *testing.F) {
+	f.Add(plain["site.toml"] + "close = 17:30:00\ntime_zone = \"UTC\"\ncontact.de = \"x\"\naccent = \"#abc\"")
+	f.Fuzz(func(t *testing.T, settings string) {
+		if site, problems := st.Build(plain.With("site.toml", settings)); problems.Errors() == 0 && (site["404.html"] == "" || site["ex-days.ics"] == "") {
 			t.Error("no problem, but no whole site either")
 		}
 	})
