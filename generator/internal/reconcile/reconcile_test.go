@@ -10,6 +10,7 @@ import (
 	"exday/generator/internal/reconcile"
 	st "exday/generator/internal/sitetest"
 	"exday/generator/internal/snapshot"
+	"exday/generator/internal/text"
 )
 
 // result has the strikes 48.00 → 45.02 and 52.00 → 48.78, a LEPO, a flexible
@@ -33,6 +34,7 @@ var lists = map[string]string{
 	"4800 0 -> 4502 2":                                                              "the list has 45.02 version 2",
 	"4900 0 -> 4596 1":                                                              "MUS strike 49.00 version 0 is in the list, but not among our live series",
 	"4800 0 -> 4502 1\n5200 0 -> 48":                                                `f:2: "5200 0 -> 48" is not an entry`,
+	"4800 0 -> 4502 1 -> ":                                                          "is not an entry",
 	"48.00 0 -> 4502 1":                                                             "is not an entry",
 }
 
@@ -67,11 +69,13 @@ func FuzzStrikeList(f *testing.F) {
 	for list := range lists {
 		f.Add(list)
 	}
+	f.Add("\x000\x000 -> ") // UTF-16, in which that is no arrow
 	r := result(f)
 	f.Fuzz(func(t *testing.T, list string) {
 		var problems problem.List
 		report := reconcile.StrikeList(st.File("f", list), &r.Outcomes[0], &problems)
-		if arrows := strings.Count(list, "0 -> "); problems.Errors() == 0 && report.Compared < arrows && !strings.Contains(list[:2], "\xFE") {
+		decoded, _ := text.Decode("f", []byte(list))
+		if arrows := strings.Count(decoded, "0 -> "); problems.Errors() == 0 && report.Compared < arrows {
 			t.Errorf("compared %d of %d in %q", report.Compared, arrows, list)
 		}
 	})

@@ -19,7 +19,7 @@ var (
 	// The context keeps the 00 of a 40.00 from passing for a strike.
 	listEntry = regexp.MustCompile(`(?:^|[^\d.,]|\D[.,]|^[.,])(\d{1,15})\s+(\d{1,3})\s*(?:--?>|→)\s*(\d{1,15})\s+(\d{1,3})\b`)
 	// An arrow between words, as in a heading "old -> new", is no entry.
-	strayArrow = regexp.MustCompile(`\d\s*(--?>|→)|(--?>|→)\s*\d`)
+	strayArrow = regexp.MustCompile(`[\d…]\s*(--?>|→)|(--?>|→)\s*[\d…]`)
 )
 
 // printed is a strike and version as the list has them.
@@ -81,12 +81,12 @@ func StrikeList(file text.File, o *adjust.Outcome, problems *problem.List) Repor
 	return report
 }
 
-// entriesIn returns a line's entries, and the text around them.
+// entriesIn returns a line's entries, and the line with … in place of each.
 func entriesIn(line string) (entries [][]string, rest string) {
 	var around strings.Builder
 	for entry := listEntry.FindStringSubmatch(line); entry != nil; entry = listEntry.FindStringSubmatch(line) {
 		at := listEntry.FindStringIndex(line)
-		around.WriteString(line[:at[0]] + " ")
+		around.WriteString(line[:at[0]] + " … ")
 		entries, line = append(entries, entry), line[at[1]:]
 	}
 	return entries, around.String() + line
