@@ -28,10 +28,11 @@ func (s *sheet) readCSV(file text.File, limit int64) error {
 
 	width := table.UsedWidth(rows.Heading)
 	var shifted []int // lines
+	var r record      // outside the loop, since keep makes it escape to the heap
 	narrowest := table.MaxColumns
 	for cells, line, ok := rows.Next(); ok; cells, line, ok = rows.Next() {
 		narrowest = min(narrowest, len(cells))
-		r := s.record(cells, line)
+		r = s.record(cells, line)
 		switch {
 		case s.problems.Errors() >= MaxSeries:
 			return s.tooManySeries(line)
