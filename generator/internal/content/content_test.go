@@ -94,6 +94,7 @@ var refusals = map[string]st.Files{
 	`series.csv:4: the row has only 5 of the heading's 9 cells`:                       withRows("MUS,standard,2026-12-18,P,4"),
 	`series.csv:4: the row has 10 cells, but the heading has 9`:                       withRows("MUS,,2026-12-18,P,48,0,100,4,35,10\n"),
 	`series.csv:4: the row has more cells than the heading, so a decimal comma`:       withRows("MUS,,2026-12-18,P,48,0,100,4,35,\n"),
+	`series.csv:2: the row has more cells than the heading`:                           st.Action(st.Terms, st.Heading+"MUS,,2026-12-18,P,48,0,100,4,35,\n"),
 	`series.csv:4: settlement_price "#NV" is a spreadsheet's error`:                   withRows("MUS,,2026-12-18,P,48,0,100,#NV,\n"),
 	`series.csv:4: "4,35" here and "48.00" on line 2 use different decimal marks`:     withRows("MUS,,2026-12-18,P,48,0,100,\"4,35\",\n"),
 	`series.csv:5: "12/18/2026" here and "18/12/2026" on line 4 use different orders`: withRows("MUS,,18/12/2026,P,48,0,100,,\nMUS,,12/18/2026,P,49,0,100,,\n"),

@@ -51,9 +51,10 @@ func (s *sheet) readCSV(file text.File, limit int64) error {
 			}
 		}
 	}
-	// A separator at the end of every row is a habit of the exporter. On some
-	// rows only, it can be an empty last cell that a decimal comma pushed out.
-	if narrowest <= len(rows.Heading) {
+	// A separator at the end of a row can be an empty last cell that a decimal
+	// comma pushed out. It is the exporter's habit only if every row has it and
+	// the file uses decimal points.
+	if narrowest <= len(rows.Heading) || !slices.ContainsFunc(s.records, hasDecimalPoint) {
 		for _, line := range shifted {
 			s.problems.Errorf(s.at(line), "the row has more cells than the heading, so a decimal comma may have split a number; write it with a point, or remove the comma at the end of the row")
 		}
@@ -62,11 +63,17 @@ func (s *sheet) readCSV(file text.File, limit int64) error {
 	return nil
 }
 
+var decimalColumns = []column{strike, contractSize, settlementPrice}
+
+func hasDecimalPoint(r record) bool {
+	return slices.ContainsFunc(decimalColumns, func(c column) bool { return strings.Contains(r.cells[c], ".") })
+}
+
 // mayBeSplit reports whether a decimal column and the cell after it could be
 // the two halves of one number.
 func (s *sheet) mayBeSplit(cells []string) bool {
 	digits := func(cell string) bool { return cell != "" && strings.Trim(cell, "0123456789") == "" }
-	return s.commaSeparated && slices.ContainsFunc([]column{strike, contractSize, settlementPrice}, func(c column) bool {
+	return s.commaSeparated && slices.ContainsFunc(decimalColumns, func(c column) bool {
 		return s.has(c) && digits(cells[s.layout[c]]) && digits(cells[s.layout[c]+1])
 	})
 }
