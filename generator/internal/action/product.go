@@ -1,5 +1,7 @@
 package action
 
+import "slices"
+
 // ProductType is the kind of contract behind a product code.
 type ProductType string
 
@@ -64,3 +66,6 @@ func (p *Product) CodeAfter() Code {
 	}
 	return p.Code
 }
+
+// Codes returns the product's code and, if it changes, the new one.
+func (p *Product) Codes() []Code { return slices.Compact([]Code{p.Code, p.CodeAfter()}) }

@@ -26,12 +26,12 @@ var consequences = []struct {
 	{"version", func(_ *action.Action, o *Outcome) bool { return o.adjustedOption() }},
 	{"lepo", func(_ *action.Action, o *Outcome) bool { return o.adjustedOption() && o.hasKind(action.LEPO) }},
 	{"new_series", func(_ *action.Action, o *Outcome) bool { return o.adjustedOption() }},
-	{"exercise", func(a *action.Action, o *Outcome) bool { return o.adjustedOption() && a.ExDate < WholeSharesFrom }},
+	{"exercise", func(a *action.Action, o *Outcome) bool { return o.adjustedOption() && !WholeShares(a.ExDate) }},
 	{"delivery", func(a *action.Action, o *Outcome) bool {
-		return o.adjustedOption() && a.ExDate < WholeSharesFrom &&
+		return o.adjustedOption() && !WholeShares(a.ExDate) &&
 			slices.ContainsFunc(o.Sizes, func(s *Size) bool { return s.NewVersion >= 2 })
 	}},
-	{"whole_shares", func(a *action.Action, o *Outcome) bool { return o.adjustedOption() && a.ExDate >= WholeSharesFrom }},
+	{"whole_shares", func(a *action.Action, o *Outcome) bool { return o.adjustedOption() && WholeShares(a.ExDate) }},
 	{"flexible", func(a *action.Action, o *Outcome) bool {
 		return o.Status == Adjusted && (!a.Final || o.hasKind(action.Flexible))
 	}},

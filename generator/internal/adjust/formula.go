@@ -45,7 +45,7 @@ func (f *Formula) value() (v fraction, known bool) {
 	switch {
 	case f.step != nil:
 		return f.step.exact, f.step.Value.Given()
-	case f.IsOperand():
+	case f.isOperand():
 		return fraction{f.figure.Decimal(), one}, f.figure.Given()
 	}
 	a, aKnown := f.left.value()
@@ -66,8 +66,8 @@ func (f *Formula) value() (v fraction, known bool) {
 	return fraction{ad, bc}, !bc.IsZero()
 }
 
-// IsOperand reports whether there is nothing to work out.
-func (f *Formula) IsOperand() bool { return f.operator == "" }
+// isOperand reports whether there is nothing to work out.
+func (f *Formula) isOperand() bool { return f.operator == "" }
 
 // Notation spells a formula's operands in some language.
 type Notation struct {
@@ -99,7 +99,7 @@ func (f *Formula) Numbers(n Notation) string {
 }
 
 func (f *Formula) write(spell func(*Formula) string) string {
-	if f.IsOperand() {
+	if f.isOperand() {
 		return spell(f)
 	}
 	left, right := f.left.write(spell), f.right.write(spell)

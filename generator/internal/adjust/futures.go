@@ -3,7 +3,7 @@ package adjust
 import "exday/generator/internal/action"
 
 // adjustFutureSize divides the size by R. Futures keep their version, and keep
-// fractional sizes after WholeSharesFrom.
+// fractional sizes under WholeShares too.
 func (j *adjuster) adjustFutureSize(size *Size) {
 	size.New = fraction{size.Old.Decimal(), j.r}.rounded(action.SizeDecimals)
 }

@@ -8,9 +8,9 @@ func (s *Size) HasVersionOf(previous *Size) bool {
 }
 
 // Continues reports whether s, in an action on the given ex-day, starts from
-// the size that an earlier action left as previous. Since WholeSharesFrom, an
+// the size that an earlier action left as previous. Under WholeShares, an
 // option's fractional size may have been rounded in between.
 func (s *Size) Continues(previous *Size, p *action.Product, exDate action.Date) bool {
 	return s.HasVersionOf(previous) && (s.Old.Cmp(previous.New) == 0 ||
-		p.IsOption() && exDate >= WholeSharesFrom && s.Old.Cmp(action.Fixed(previous.New.Decimal(), 0)) == 0)
+		p.IsOption() && WholeShares(exDate) && s.Old.Cmp(action.Fixed(previous.New.Decimal(), 0)) == 0)
 }

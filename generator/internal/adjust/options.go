@@ -6,9 +6,9 @@ import (
 	"exday/generator/internal/action"
 )
 
-// WholeSharesFrom is the first ex-day on which option sizes are rounded to
-// whole shares, with an equalization payment for the difference.
-const WholeSharesFrom action.Date = 2025_11_14
+// WholeShares reports whether option sizes are rounded to whole shares on an
+// ex-day, with an equalization payment for the difference.
+func WholeShares(exDate action.Date) bool { return exDate >= 2025_11_14 }
 
 // adjustStrike multiplies the strike by R and raises the version. A LEPO keeps
 // its strike.
@@ -36,7 +36,7 @@ func (j *adjuster) adjustOptionSize(size *Size, s *action.Series) {
 		}
 	}
 
-	if j.action.ExDate < WholeSharesFrom {
+	if !WholeShares(j.action.ExDate) {
 		size.New = unrounded.rounded(action.SizeDecimals)
 	} else {
 		size.New = unrounded.rounded(0).Padded(action.SizeDecimals)

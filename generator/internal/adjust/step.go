@@ -16,6 +16,15 @@ type Step struct {
 // shownDecimals of an unrounded value are enough to get R on a calculator.
 const shownDecimals = 12
 
+// Worked writes the formula with its figures put in, or nothing where that
+// would only repeat the formula or the result.
+func (s *Step) Worked(n Notation) string {
+	if numbers := s.Formula.Numbers(n); !s.Formula.isOperand() && numbers != s.Formula.Symbols(n) {
+		return numbers
+	}
+	return ""
+}
+
 // Result writes the step's value, marking digits that go on.
 func (s *Step) Result(n Notation) string {
 	switch {

@@ -52,9 +52,8 @@ func (p *printer) factor(title string, f adjust.Factor) {
 		p.line("  None applies.")
 	}
 	for _, step := range f.Steps {
-		symbols := step.Formula.Symbols(adjust.Plain)
-		p.line("  %-2s = %s", step.Symbol, symbols)
-		if numbers := step.Formula.Numbers(adjust.Plain); !step.Formula.IsOperand() && numbers != symbols {
+		p.line("  %-2s = %s", step.Symbol, step.Formula.Symbols(adjust.Plain))
+		if numbers := step.Worked(adjust.Plain); numbers != "" {
 			p.line("     = %s", numbers)
 		}
 		switch {
@@ -107,7 +106,7 @@ func (p *printer) size(r *adjust.Result, o *adjust.Outcome, s *adjust.Size) {
 	if s.LEPO {
 		formula = fmt.Sprintf("%s × (%s − lepo strike) / (round8(%[2]s × %s) − lepo strike)", s.Old, r.ClosingPrice, o.R)
 	}
-	if o.IsOption() && r.ExDate >= adjust.WholeSharesFrom {
+	if o.IsOption() && adjust.WholeShares(r.ExDate) {
 		rounding = "(whole shares)"
 	} else if o.IsOption() {
 		rounding = fmt.Sprintf("(%s in cash)", s.CashFraction)

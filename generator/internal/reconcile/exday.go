@@ -35,7 +35,7 @@ func Snapshot(file text.File, a *action.Action, outcomes []adjust.Outcome, c sna
 	listed.Products = nil
 	for i := range outcomes {
 		o := &outcomes[i]
-		for _, code := range slices.Compact([]action.Code{o.Code, o.CodeAfter()}) {
+		for _, code := range o.Codes() {
 			product := *o.Product
 			product.Code, ours.outcomes[code] = code, o
 			listed.Products = append(listed.Products, product)

@@ -31,7 +31,7 @@ func Histories(results []*adjust.Result) []History {
 	for _, r := range results {
 		for i := range r.Outcomes {
 			o := &r.Outcomes[i]
-			for _, code := range slices.Compact([]action.Code{o.Code, o.CodeAfter()}) {
+			for _, code := range o.Codes() {
 				steps[code] = append(steps[code], historyStep{r, o})
 			}
 		}

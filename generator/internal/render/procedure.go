@@ -45,11 +45,7 @@ func stepsOf(e *theme.Edition, factor adjust.Factor) []Step {
 	}}
 	var steps []Step
 	for _, s := range factor.Steps {
-		step := Step{Symbol: s.Symbol, Formula: s.Formula.Symbols(notation), Result: s.Result(notation), Rounded: s.Rounded}
-		if numbers := s.Formula.Numbers(notation); !s.Formula.IsOperand() && numbers != step.Formula {
-			step.Numbers = numbers
-		}
-		steps = append(steps, step)
+		steps = append(steps, Step{s.Symbol, s.Formula.Symbols(notation), s.Worked(notation), s.Result(notation), s.Rounded})
 	}
 	return steps
 }

@@ -65,7 +65,7 @@ func (n *Notice) productOf(e *theme.Edition, r *adjust.Result, o *adjust.Outcome
 	p := Product{
 		Code: string(o.Code), Type: e.T("type." + string(o.Type)), Href: n.Home + ProductPath(o.Code),
 		Status: string(o.Status), Adjusted: r.Final && o.Status == adjust.Adjusted, R: e.Number(o.R),
-		WholeShares: r.ExDate >= adjust.WholeSharesFrom,
+		WholeShares: adjust.WholeShares(r.ExDate),
 	}
 	if r.Final {
 		p.File = n.Files + download.SeriesFile(o.Code)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"exday/generator/internal/action"
 	"exday/generator/internal/problem"
 	"exday/generator/internal/table"
 	"exday/generator/internal/text"
@@ -59,6 +60,7 @@ type workbook struct {
 	*excelize.File
 	*survey
 	hasMonthFormat bool
+	dayZero        action.Date
 }
 
 func openWorkbook(file text.File) (*workbook, error) {
@@ -78,7 +80,7 @@ func openWorkbook(file text.File) (*workbook, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &workbook{book, found, hasMonthFormat(book)}, nil
+	return &workbook{book, found, hasMonthFormat(book), dayZeroOf(book)}, nil
 }
 
 type worksheet struct {

@@ -3,7 +3,6 @@ package snapshot
 import (
 	"regexp"
 	"strings"
-	"time"
 
 	"github.com/shopspring/decimal"
 	"github.com/xuri/excelize/v2"
@@ -53,11 +52,15 @@ func (w *worksheet) serialDate(serial decimal.Decimal) (action.Date, bool) {
 	if !serial.IsInteger() || serial.LessThan(decimal.NewFromInt(20_000)) || serial.GreaterThan(decimal.NewFromInt(99_999)) {
 		return 0, false
 	}
-	epoch := time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
-	if props, err := w.book.GetWorkbookProps(); err == nil && props.Date1904 != nil && *props.Date1904 {
-		epoch = time.Date(1904, time.January, 1, 0, 0, 0, 0, time.UTC)
+	return w.book.dayZero.AddDays(int(serial.IntPart())), true
+}
+
+// dayZeroOf returns the day from which a workbook counts its dates.
+func dayZeroOf(book *excelize.File) action.Date {
+	if props, err := book.GetWorkbookProps(); err == nil && props.Date1904 != nil && *props.Date1904 {
+		return 1904_01_01
 	}
-	return action.DateOf(epoch.AddDate(0, 0, int(serial.IntPart()))), true
+	return 1899_12_30
 }
 
 func (w *worksheet) cellName(c column, line int) string {

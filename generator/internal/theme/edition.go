@@ -18,7 +18,7 @@ type Edition struct {
 	*wording.Language
 	set      *template.Template
 	paths    map[string]string // of the template files, by name
-	stencils sync.Map          // stencilKey → *stencil
+	stencils sync.Map          // stencilKey → stencil
 }
 
 type source struct {
@@ -79,9 +79,6 @@ func (e *Edition) translate(key string, pairs ...string) (string, error) {
 var positionInMessage = regexp.MustCompile(`(?s)^.*template: ?([^: ]+):(\d+)(?::\d+)?: (.*)$`)
 
 func (e *Edition) located(err error) error {
-	if err == nil {
-		return nil
-	}
 	pos, what := problem.Pos{Path: "templates"}, err.Error()
 	if match := positionInMessage.FindStringSubmatch(what); match != nil && e.paths[match[1]] != "" {
 		pos.Path, what = e.paths[match[1]], match[3]

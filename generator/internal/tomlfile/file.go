@@ -36,12 +36,12 @@ type document struct {
 	undecided  bool // a value had two readings
 }
 
-// Read parses a file and calls decode with its top level. It reports whether
-// the file could be parsed.
+// Read parses a file and calls decode with its top level, unless it cannot
+// be parsed.
 //
 // If a value like "1.250" has two readings, decode runs a second time, when the
 // evidence of all the values is in. It must therefore start afresh each time.
-func Read(file text.File, problems *problem.List, decode func(*Table)) bool {
+func Read(file text.File, problems *problem.List, decode func(*Table)) {
 	source, err := file.Read(MaxSize)
 	doc := &document{path: file.Path, source: withPlainSpaces(source)}
 	var top map[string]toml.Primitive
@@ -55,7 +55,7 @@ func Read(file text.File, problems *problem.List, decode func(*Table)) bool {
 	}
 	if err != nil {
 		problems.Add(file.Path, err)
-		return false
+		return
 	}
 
 	for pass := 0; pass == 0 || pass == 1 && doc.undecided; pass++ {
@@ -63,7 +63,6 @@ func Read(file text.File, problems *problem.List, decode func(*Table)) bool {
 		decode(newTable(doc, nil, "", top))
 	}
 	problems.Merge(doc.problems)
-	return true
 }
 
 // withPlainSpaces replaces the no-break spaces that come with text pasted from

@@ -49,11 +49,13 @@ func Parse[T any](t *Table, key string, parse func(string) (T, error)) T {
 	return value
 }
 
+var asUnderscores = strings.NewReplacer(" ", "_", "-", "_")
+
 // Choice returns one of the given words, written in any letter case and with
 // spaces or hyphens for underscores.
 func Choice[T ~string](t *Table, key string, words ...T) T {
 	return Parse(t, key, func(s string) (T, error) {
-		word := T(strings.NewReplacer(" ", "_", "-", "_").Replace(strings.ToLower(s)))
+		word := T(asUnderscores.Replace(strings.ToLower(s)))
 		if slices.Contains(words, word) {
 			return word, nil
 		}
@@ -129,12 +131,15 @@ func (t *Table) Figure(key string) action.Figure {
 	return t.quotedFigure(key, typed, number)
 }
 
-var bareNumber = regexp.MustCompile(`^(?:[^=\n]*=)??\s*[+-]?([\d_.]+)`)
+var (
+	bareNumber = regexp.MustCompile(`^(?:[^=\n]*=)??\s*[+-]?([\d_.]+)`)
+	onlyDigits = strings.NewReplacer("_", "", ".", "")
+)
 
 func (t *Table) hasLostDigits(key string) bool {
 	start := t.doc.position(t.entries[strings.ToLower(key)].value).Start
 	match := bareNumber.FindStringSubmatch(t.doc.source[min(start, len(t.doc.source)):])
-	return match != nil && len(strings.Trim(strings.NewReplacer("_", "", ".", "").Replace(match[1]), "0")) > 15
+	return match != nil && len(strings.Trim(onlyDigits.Replace(match[1]), "0")) > 15
 }
 
 // quotedFigure lets the file's other quoted numbers decide between two
