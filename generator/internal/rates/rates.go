@@ -65,6 +65,10 @@ type day struct {
 	rates []rate
 }
 
+func (d day) hasComma() bool {
+	return slices.ContainsFunc(d.rates, func(r rate) bool { return strings.Contains(r.value, ",") })
+}
+
 type rate struct {
 	currency, value string
 	line            int
@@ -112,19 +116,22 @@ func conventionsOf(days []day, usesDots bool) (notation.Mark, notation.Order) {
 		marks  notation.Evidence[notation.Mark]
 		orders notation.Evidence[notation.Order]
 	)
+	// One comma anywhere puts the whole file's notation in doubt.
+	usesDots = usesDots && !slices.ContainsFunc(days, day.hasComma)
 	for _, d := range days {
 		if len(d.date) > 4 && d.date[4] != '-' {
 			date, _ := notation.ParseDate(d.date)
 			orders.Add(date.Shows(), d.line, d.date)
 		}
+		if usesDots {
+			continue
+		}
 		for _, r := range d.rates {
-			if !usesDots || strings.Contains(r.value, ",") {
-				number, _ := notation.ParseNumber(r.value)
-				marks.Add(number.Shows(), r.line, r.value)
-			}
+			number, _ := notation.ParseNumber(r.value)
+			marks.Add(number.Shows(), r.line, r.value)
 		}
 	}
-	if usesDots && marks.First.Shows == 0 {
+	if usesDots {
 		return notation.Point, orders.Verdict()
 	}
 	return marks.Verdict(), orders.Verdict()

@@ -46,6 +46,8 @@ func TestRefusals(t *testing.T) {
 		{"b.csv", "Date,USD\n2024-01-26,0\n", `b.csv:2: "0" is not a rate for USD`},
 		{"b.csv", "Date;CZK\n2024-01-26;24.806\n", `b.csv:2: "24.806" is ambiguous`},
 		{"b.csv", "Date,USD\n01/02/2024,1.08\n", `b.csv:2: "01/02/2024" is ambiguous`},
+		{"b.csv", "Date,USD,GBP,CZK\n2024-01-26,\"1,0871\",0.85368,24.748\n", `b.csv:2: "24.748" is ambiguous`},
+		{"b.csv", "Date,CZK\n2024-01-26,\"24,748\"\n", `b.csv:2: "24,748" is ambiguous`},
 		{"b.csv", "", "b.csv:1: there is no heading"},
 		{"b.xml", forms["daily.xml"][:150], "b.xml:3: the XML is damaged"},
 		{"b.xml", strings.Repeat("<a>", 100), "nested deeper than the limit"},
