@@ -72,16 +72,20 @@ func (im Importer) Import(files []text.File, problems *problem.List) Imported {
 	}
 
 	hasSizes := slices.ContainsFunc(all.rows, func(r *joinedRow) bool { return r.Size.Given() })
+	var rows []*joinedRow
 	for _, row := range all.rows {
 		if hasSizes && !row.Size.Given() && row.OpenInterest == "0" && !row.fromListing {
 			result.Unlisted++
 		} else if complete(&row.Series, im.Action, row.pos, problems) {
-			result.Series = append(result.Series, row.Series)
+			rows = append(rows, row)
 		}
 	}
-	sortSeries(result.Series)
+	slices.SortStableFunc(rows, func(a, b *joinedRow) int { return a.Compare(&b.Series) })
+	for _, row := range rows {
+		result.Series = append(result.Series, row.Series)
+	}
 	if problems.Errors() == before {
-		reportDuplicates(result.Series, files[0].Path, problems)
+		reportDuplicates(result.Series, func(i int) string { return rows[i].pos.Path }, problems)
 		requireEveryProduct(result.Series, im.Action, "the imported files", problems)
 	}
 	return result

@@ -65,6 +65,7 @@ func TestJoin(t *testing.T) {
 		"file2:4: this row and line 3 both fit":                                          {contracts, statistics + "MUSF;DEZ26;;;1,256;7\n"},
 		"file2:2: the row is ambiguous: it fits both file1:2 and file1:4":                {clean + "MUS,,2026-12-18,C,1200,0,100,,\n", statistics},
 		"file1:4: MUS 2026-12-04 C 1200 version 0 is already on line 2":                  {clean + "MUS,,2026-12-04,C,1200,0,100,,\n"},
+		"file2:3: MUS 2026-12-18 C 48 version 0 is already on line 2":                    {clean, st.Heading + st.Option + st.Option},
 		"product MUSF has no row in the imported files":                                  {st.Heading + st.Option},
 		"file1:4: the JSON is damaged or cut off":                                        {contracts[:len(contracts)-4]},
 		`file1:4: product "MUS." is not one`:                                             {clean + "MUS.,,2026-12,P,5,0,100,,\n"},

@@ -59,7 +59,7 @@ func Read(file text.File, a *action.Action, c Conventions, problems *problem.Lis
 		}
 	}
 	sortSeries(valid)
-	reportDuplicates(valid, file.Path, problems)
+	reportDuplicates(valid, func(int) string { return file.Path }, problems)
 	if problems.Errors() == before && s.problems.Errors() == 0 {
 		requireEveryProduct(valid, a, file.Path, problems)
 	}
@@ -87,10 +87,11 @@ func sortSeries(series []action.Series) {
 	}
 }
 
-func reportDuplicates(sorted []action.Series, path string, problems *problem.List) {
+// reportDuplicates asks pathOf for the file of the series at an index.
+func reportDuplicates(sorted []action.Series, pathOf func(int) string, problems *problem.List) {
 	for i := 1; i < len(sorted); i++ {
 		if first, s := &sorted[i-1], &sorted[i]; first.Compare(s) == 0 {
-			problems.Errorf(problem.Pos{Path: path, Line: s.Line},
+			problems.Errorf(problem.Pos{Path: pathOf(i), Line: s.Line},
 				"%s is already on line %d; remove one of the rows, or tell them apart with a series_id", s.Name(), first.Line)
 		}
 	}
