@@ -9,8 +9,13 @@ import (
 	"exday/generator/internal/problem"
 )
 
+// maxLinks is how many dangling links resolve follows, for they may form a circle.
+const maxLinks = 40
+
 // resolve returns the absolute path without links, as far as it exists.
-func resolve(dir string) (string, error) {
+func resolve(dir string) (string, error) { return resolveCounting(dir, new(int)) }
+
+func resolveCounting(dir string, links *int) (string, error) {
 	absolute, err := filepath.Abs(dir)
 	if err != nil {
 		return "", err
@@ -19,13 +24,16 @@ func resolve(dir string) (string, error) {
 	if !errors.Is(err, fs.ErrNotExist) || absolute == filepath.Dir(absolute) {
 		return resolved, err
 	}
-	parent, err := resolve(filepath.Dir(absolute))
+	parent, err := resolveCounting(filepath.Dir(absolute), links)
 	if link, isLink := os.Readlink(absolute); err == nil && isLink == nil {
+		if *links++; *links > maxLinks {
+			return "", problem.At(problem.Pos{Path: dir}, "this link leads back to itself; remove it, or point it at a folder")
+		}
 		// The link's target is what a killed build may have moved aside.
 		if !filepath.IsAbs(link) {
 			link = filepath.Join(parent, link)
 		}
-		return resolve(link)
+		return resolveCounting(link, links)
 	}
 	return filepath.Join(parent, filepath.Base(absolute)), err
 }

@@ -112,3 +112,19 @@ func TestALinkedSiteStaysLinked(t *testing.T) {
 	publish(t, filepath.Join(parent, "site"), "a", "2")
 	expect(t, parent, "public/a=2")
 }
+
+func TestALinkToItselfIsRefused(t *testing.T) {
+	for _, target := range []string{"missing/../site", "missing/../site/below"} {
+		site := filepath.Join(t.TempDir(), "site")
+		if err := os.Symlink(target, site); err != nil {
+			t.Skip("no symbolic links here:", err)
+		}
+		_, building := Begin(t.Context(), site, Options{})
+		_, comparing := Compare(site)
+		for _, err := range []error{building, comparing} {
+			if err == nil || !strings.Contains(err.Error(), "leads back to itself") {
+				t.Errorf("a link to %s: got %v, want a refusal", target, err)
+			}
+		}
+	}
+}
