@@ -4,9 +4,11 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"path"
 	"reflect"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -15,43 +17,93 @@ import (
 	"exday/generator/internal/write/render"
 )
 
-// released holds what users of the first release have. Nothing in it may change.
-const released = "../../testdata/released"
+// These folders hold what the users of a release have. Nothing in them may change.
+const (
+	released      = "../../testdata/released"
+	secondRelease = "../../testdata/released-3165fd4"
+)
 
-func TestReleasedSiteKeepsItsInterface(t *testing.T) {
-	old, markup, words := st.Read(t, released+"/site"), st.Files{}, st.Files{}
-	for name, data := range st.Read(t, released+"/templates") {
+// eachRelease runs a test on the folder of every release.
+func eachRelease(t *testing.T, test func(t *testing.T, folder string)) {
+	for _, folder := range []string{released, secondRelease} {
+		t.Run(path.Base(folder), func(t *testing.T) { test(t, folder) })
+	}
+}
+
+// templateMixes returns the ways in which old templates meet new ones, since
+// users keep only the files that they changed.
+func templateMixes(old st.Files) map[string]st.Files {
+	markup, words := st.Files{}, st.Files{}
+	mixes := map[string]st.Files{"built-in": {}, "old": old, "old markup": markup, "old wording": words}
+	mixes["a third language"] = st.Files{"text/fr.toml": old["text/en.toml"]}
+	for name, data := range old {
 		if path.Dir(name) == "text" {
 			words[name] = data
 		} else {
 			markup[name] = data
 		}
-	}
-	// Users keep only the templates that they changed, so old and new ones meet.
-	mixes := map[string]st.Files{"built-in": {}, "old": st.Read(t, released+"/templates"), "old markup": markup, "old wording": words}
-	mixes["a third language"] = st.Files{"text/fr.toml": words["text/en.toml"]}
-	for name, data := range markup {
 		if path.Ext(name) == ".html" {
 			mixes["old "+name] = st.Files{name: data}
 		}
 	}
-	for mix, templates := range mixes {
-		t.Run(mix, func(t *testing.T) {
-			out := t.TempDir() + "/site"
-			mustRun(t, exitDone, "build", "--strict", "--content", released+"/content", "--templates", templates.Write(t, t.TempDir()), "--out", out)
-			mustRun(t, exitDone, "diff", released+"/site", out)
+	return mixes
+}
 
-			site := st.Read(t, out)
-			for name := range strings.FieldsSeq(st.Read(t, released)["addresses.txt"]) {
-				if data, exists := site[name]; !exists || strings.Contains(data, "⟦") {
-					t.Errorf("%s is gone, or lacks a text", name)
-				}
+func TestReleasedSiteKeepsItsInterface(t *testing.T) {
+	eachRelease(t, func(t *testing.T, folder string) {
+		for mix, templates := range templateMixes(st.Read(t, folder+"/templates")) {
+			t.Run(mix, func(t *testing.T) {
+				out, own := t.TempDir()+"/site", templates.Write(t, t.TempDir())
+				mustRun(t, exitDone, "build", "--strict", "--content", folder+"/content", "--templates", own, "--out", out)
+				mustRun(t, exitDone, "diff", folder+"/site", out)
+				keepsFiles(t, folder, st.Read(t, out))
+			})
+		}
+	})
+}
+
+func keepsFiles(t *testing.T, folder string, site st.Files) {
+	old := st.Read(t, folder)
+	for name := range strings.FieldsSeq(old["addresses.txt"]) {
+		if data, exists := site[name]; !exists || strings.Contains(data, "⟦") {
+			t.Errorf("%s is gone, or lacks a text", name)
+		}
+	}
+	for name, was := range st.Read(t, folder+"/site") {
+		switch extension := path.Ext(name); {
+		case strings.Contains(name, "/revisions/"):
+			if site[name] != was {
+				t.Errorf("the kept file %s has changed", name)
 			}
-			for name, was := range old {
-				keeps := map[string]func(*testing.T, string, string, string){".csv": keepsCells, ".json": keepsFields, ".xml": keepsEntries, ".ics": keepsEvents}
-				keeps[path.Ext(name)](t, name, was, site[name])
-			}
-		})
+		case extension == ".csv":
+			keepsCells(t, name, was, site[name])
+		case extension == ".json":
+			keepsFields(t, name, was, site[name])
+		case extension == ".xml":
+			keepsEntries(t, name, was, site[name])
+		default:
+			keepsEvents(t, name, was, site[name])
+		}
+	}
+}
+
+// An upgrade brings new columns and fields. It must not ask for a note, nor tell members any news.
+func TestUpgradeOfAPublishedSiteIsNoNews(t *testing.T) {
+	files := st.Read(t, secondRelease)
+	maps.DeleteFunc(files, func(name, _ string) bool {
+		return !strings.HasPrefix(name, "content/") && !strings.HasPrefix(name, "site/")
+	})
+	r := newRepository(t, files.With("site/.exday", ""))
+	r.commit()
+	st.Contains(t, r.review(exitDone, "--at", "2026-09-02T09:00:00Z"), "Ready to merge")
+
+	news := regexp.MustCompile(`<id>.*?</id>|<updated>.*?</updated>|Reinstated|SEQUENCE:\d+|DTSTAMP:\w+`)
+	upgraded := st.Read(t, ".")
+	for _, name := range []string{"site/en/feed.xml", "site/ex-days.ics"} {
+		was, is := news.FindAllString(files[name], -1), news.FindAllString(upgraded[name], -1)
+		if !slices.Equal(was, is) {
+			t.Errorf("%s has %q, and had %q", name, is, was)
+		}
 	}
 }
 
@@ -70,6 +122,12 @@ func keepsCells(t *testing.T, name, was, is string) {
 	if len(before) != len(after) {
 		t.Fatalf("%s has %d lines, and had %d", name, len(after), len(before))
 	}
+	// A checksum follows the bytes of action.json, which gains fields.
+	if column := slices.Index(before[0], "sha256"); column >= 0 {
+		for i := 1; i < len(before); i++ {
+			before[i][column] = after[i][column]
+		}
+	}
 	for i, row := range before {
 		if len(after[i]) < len(row) || !reflect.DeepEqual(row, after[i][:len(row)]) {
 			t.Fatalf("%s:%d is %q, and was %q", name, i+1, after[i], row)
@@ -84,7 +142,7 @@ func keepsFields(t *testing.T, name, was, is string) {
 	keepsValue(t, name, before, after)
 }
 
-// keepsValue allows only new fields.
+// keepsValue allows only new fields, and the new checksums that follow from them.
 func keepsValue(t *testing.T, at string, before, after any) {
 	switch was := before.(type) {
 	case map[string]any:
@@ -104,7 +162,8 @@ func keepsValue(t *testing.T, at string, before, after any) {
 			keepsValue(t, fmt.Sprintf("%s[%d]", at, i), was[i], is[i])
 		}
 	default:
-		if before != after {
+		isChecksum := strings.HasSuffix(at, ".sha256") || strings.Contains(at, ".files.")
+		if before != after && !isChecksum {
 			t.Errorf("%s is %v, and was %v", at, after, before)
 		}
 	}
@@ -140,33 +199,45 @@ func keepsEvents(t *testing.T, name, was, is string) {
 // A user's template may print a field that no built-in one does.
 func TestReleasedTemplateDataIsStillThere(t *testing.T) {
 	views := map[string]reflect.Type{}
-	for _, view := range []any{render.Frame{}, render.Index{}, render.Notice{}, render.ProductPage{}, render.MarkdownPage{}} {
+	for _, view := range []any{
+		render.Frame{}, render.Index{}, render.Notice{}, render.SeriesPage{},
+		render.ProductPage{}, render.MarkdownPage{},
+	} {
 		views[reflect.TypeOf(view).Name()] = reflect.TypeOf(view)
 	}
-	for line := range strings.Lines(st.Read(t, released)["template-data.txt"]) {
-		fields, kind, _ := strings.Cut(strings.TrimSpace(line), " ")
-		names := strings.Split(fields, ".")
-		at := views[names[0]]
-		for _, name := range names[1:] {
-			name, isList := strings.CutSuffix(name, "[]")
-			field, exists := at.FieldByName(name)
-			if !exists || isList != (field.Type.Kind() == reflect.Slice) {
-				t.Fatalf("%s is gone", fields)
-			}
-			if at = field.Type; isList || at.Kind() == reflect.Pointer {
-				at = at.Elem()
+	eachRelease(t, func(t *testing.T, folder string) {
+		for line := range strings.Lines(st.Read(t, folder)["template-data.txt"]) {
+			fields, kind, _ := strings.Cut(strings.TrimSpace(line), " ")
+			view, rest, _ := strings.Cut(fields, ".")
+			if got := kindOfField(views[view], rest); got != kind {
+				t.Errorf("%s is %s, and was a %s", fields, got, kind)
 			}
 		}
-		if at.Kind().String() != kind {
-			t.Errorf("%s is a %s, and was a %s", fields, at.Kind(), kind)
+	})
+}
+
+// kindOfField follows a path such as Products[].Code from a view.
+func kindOfField(at reflect.Type, fields string) string {
+	for name := range strings.SplitSeq(fields, ".") {
+		name, isList := strings.CutSuffix(name, "[]")
+		field, exists := at.FieldByName(name)
+		if !exists || isList != (field.Type.Kind() == reflect.Slice) {
+			return "gone"
+		}
+		at = field.Type
+		if isList || at.Kind() == reflect.Pointer {
+			at = at.Elem()
 		}
 	}
+	return at.Kind().String()
 }
 
 func TestReleasedCommandsStillParse(t *testing.T) {
-	for line := range strings.Lines(st.Read(t, released)["commands.txt"]) {
-		if _, err := newParser().Parse(strings.Fields(line)); err != nil {
-			t.Errorf("exday %s: %v", line, err)
+	eachRelease(t, func(t *testing.T, folder string) {
+		for line := range strings.Lines(st.Read(t, folder)["commands.txt"]) {
+			if _, err := newParser().Parse(strings.Fields(line)); err != nil {
+				t.Errorf("exday %s: %v", line, err)
+			}
 		}
-	}
+	})
 }
