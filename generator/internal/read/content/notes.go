@@ -42,14 +42,3 @@ func readNumbered(top *tomlfile.Table, name string, a *action.Action, languages 
 	slices.SortFunc(notes, func(x, y action.Note) int { return x.Number - y.Number })
 	return notes
 }
-
-func readAnswers(t *tomlfile.Table) map[string]string {
-	if t == nil {
-		return nil
-	}
-	answers := map[string]string{}
-	for _, name := range t.Keys() {
-		answers[strings.ToLower(name)] = t.String(name)
-	}
-	return answers
-}
