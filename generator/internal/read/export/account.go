@@ -5,14 +5,17 @@ import (
 	"strings"
 
 	"exday/generator/internal/action"
+	"exday/generator/internal/problem"
 	"exday/generator/internal/read/sheet"
 )
 
 // Imported is what the exports hold for one action.
 type Imported struct {
-	Action  *action.Action
-	Series  []action.Series // sorted
-	CSV     []byte          // its series.csv
+	Action *action.Action
+	Series []action.Series // sorted
+	CSV    []byte          // its series.csv
+	// Doubts are the warnings that concern this action. Their paths have no folders.
+	Doubts  []problem.Problem
 	Sources []Source
 	LeftOut []sheet.LeftOut
 	// Unlisted counts series without open interest that only a file without

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"exday/generator/internal/action"
+	"exday/generator/internal/problem"
 	"exday/generator/internal/read/notation"
 	"exday/generator/internal/read/sheet"
 	"exday/generator/internal/read/snapshot"
@@ -62,9 +63,9 @@ func (im *importing) checkListDay(t *table, asOf action.Date) {
 	case asOf != 0 && asOf != day && (hasPrice || s.Has(sheet.OpenInterest)):
 		im.problems.Errorf(s.At(1), wrongDay, asOf, day)
 	case asOf != 0 && asOf != day:
-		im.problems.Warnf(s.At(1), "export_day", wrongDay, asOf, day)
+		im.doubt(s.At(1), snapshot.DoubtDay, wrongDay, asOf, day)
 	case hasPrice && !s.Has(sheet.TradeDate):
-		im.problems.Warnf(s.At(1), "export_day", "the prices have no SettlementDate, and in the evening they can still be the day before's; add that field to the query")
+		im.doubt(s.At(1), snapshot.DoubtDay, "the prices have no SettlementDate, and in the evening they can still be the day before's; add that field to the query")
 	}
 }
 
@@ -125,7 +126,7 @@ func (im *importing) checkTitleDay(s *sheet.Sheet) {
 		}
 	}
 	if other != "" && !hasTheDay {
-		im.problems.Warnf(s.At(1), "export_day", wrongDay+"check that the figures are of that day", other, im.Action.LastCumDay)
+		im.doubt(s.At(1), snapshot.DoubtDay, wrongDay+"check that the figures are of that day", other, im.Action.LastCumDay)
 	}
 }
 
@@ -161,12 +162,28 @@ func (im *importing) warnOfVanishedSeries() {
 			}
 		}
 	}
+	const mostNamed = 10
+	var (
+		vanished int
+		lastPos  problem.Pos
+	)
 	for _, t := range im.tables {
 		for _, s := range t.otherDays {
-			if s.TradeDate == latest && s.OpenInterest.Sign() > 0 && !s.Expiry.Before(im.Action.ExDate) && len(im.join.matches(&s)) == 0 {
-				im.problems.Warnf(t.At(s.Line), "export_day", "%s had open interest on %s, but has no row of the last cum day %s, and is left; check that it was closed", nameOf(s), latest, im.Action.LastCumDay)
+			wasOpen := s.TradeDate == latest && s.OpenInterest.Sign() > 0 && !s.Expiry.Before(im.Action.ExDate)
+			if !wasOpen || len(im.join.matches(&s)) > 0 {
+				continue
+			}
+			vanished++
+			lastPos = t.At(s.Line)
+			if vanished <= mostNamed {
+				im.doubt(lastPos, snapshot.DoubtDay, "%s had open interest on %s, but has no row of the "+
+					"last cum day %s, and is left; check that it was closed", nameOf(s), latest, im.Action.LastCumDay)
 			}
 		}
+	}
+	if vanished > mostNamed {
+		im.doubt(lastPos, snapshot.DoubtDay, "in all, %d series had open interest on %s, but have no row of the "+
+			"last cum day %s; check that the export is whole", vanished, latest, im.Action.LastCumDay)
 	}
 }
 

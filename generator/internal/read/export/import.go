@@ -42,7 +42,10 @@ func Import(files []text.File, requests []Request, options Options, problems *pr
 		return results
 	}
 
-	exports := sheet.Reader{Selection: sheet.Select(actions...), TakePreviousDayPrice: options.PreviousDayPrice}.Read(files, problems)
+	var ofFiles problem.List
+	reader := sheet.Reader{Selection: sheet.Select(actions...), TakePreviousDayPrice: options.PreviousDayPrice}
+	exports := reader.Read(files, &ofFiles)
+	problems.Merge(&ofFiles)
 	for i := range exports {
 		exports[i].Sheets = slices.DeleteFunc(exports[i].Sheets, func(s *sheet.Sheet) bool {
 			return !s.Has(sheet.SeriesID) && !s.HasColumns([]sheet.Column{sheet.Product, sheet.Expiry}, problems)
@@ -57,6 +60,9 @@ func Import(files []text.File, requests []Request, options Options, problems *pr
 			im.finish()
 		}
 		results[i] = im.result
+		// A warning about a file as a whole concerns every action.
+		doubts := slices.DeleteFunc(ofFiles.Sorted(), func(p problem.Problem) bool { return p.Level == problem.Error })
+		results[i].Doubts = withoutFolders(append(doubts, im.result.Doubts...), files)
 	}
 	return results
 }

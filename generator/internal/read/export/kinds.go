@@ -5,6 +5,7 @@ import (
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/read/sheet"
+	"exday/generator/internal/read/snapshot"
 )
 
 // requireKinds refuses a list under an alias if nothing says whether its
@@ -33,7 +34,7 @@ func (im *importing) warnOfMissingFlexibles() {
 	}
 	for _, t := range im.tables {
 		if t.Query == sheet.Contracts && t.Has(sheet.OpenInterest) && len(t.series) > 0 {
-			im.problems.Warnf(t.At(1), "export_flexible", "Contracts has no flexible contracts, and no file answers FlexibleContracts; add that answer, even if it is empty")
+			im.doubt(t.At(1), snapshot.DoubtFlexible, "Contracts has no flexible contracts, and no file answers FlexibleContracts; add that answer, even if it is empty")
 			return
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"exday/generator/internal/action"
 	"exday/generator/internal/problem"
 	"exday/generator/internal/read/sheet"
+	"exday/generator/internal/read/snapshot"
 )
 
 // oldFigures is what a list of contracts has from another day. On the evening of
@@ -58,7 +59,7 @@ func (im *importing) settleOldFigures(rows []*joinedRow) {
 	}
 	if len(unpriced) > 0 {
 		old := unpriced[0].old
-		im.problems.Warnf(old.pos, "export_day", "%d series stay without a settlement price, since theirs is of %s, not of the last cum day %s; %s", len(unpriced), old.day, day, pricesRemedy)
+		im.doubt(old.pos, snapshot.DoubtDay, "%d series stay without a settlement price, since theirs is of %s, not of the last cum day %s; %s", len(unpriced), old.day, day, pricesRemedy)
 	}
 	for _, row := range doubtful {
 		if !hasPositions[row.Product] {
