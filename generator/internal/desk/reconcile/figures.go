@@ -3,67 +3,43 @@ package reconcile
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/adjust"
 	"exday/generator/internal/read/resultpage"
 )
 
-// subjects returns the products that a size or a price is about.
-func (c *comparison) subjects(line resultpage.Line, codes []action.Code) []*adjust.Outcome {
-	if len(codes) == 0 {
-		c.report.skips(line.Pos, "%.120s (no heading names its product)", line.Text)
+// subjects returns the products against which a statement is compared. Where
+// it names several, those count that have what it is about, or all if none has.
+// Where it names none, it is about the only adjusted product that it can fit.
+func (c *comparison) subjects(s statement) []*adjust.Outcome {
+	var named []*adjust.Outcome
+	for _, code := range s.products {
+		if o := c.outcome(code); o != nil && !slices.Contains(named, o) {
+			named = append(named, o)
+		}
 	}
-	named, _ := c.named(codes)
-	return named
+	namesNoProduct := len(named) == 0 && len(keep(s.products, c.isCompany)) == len(s.products)
+	if namesNoProduct {
+		named = keep(c.adjustedProducts(), s.canFit)
+		if len(named) != 1 {
+			c.report.skips(s.line.Pos, "%.120s (no heading names its product)", s.line.Text)
+			return nil
+		}
+	}
+	if having := keep(named, s.isIn); len(having) > 0 {
+		named = having
+	}
+	return keep(named, c.isChosen)
 }
 
-func (c *comparison) sizes() {
-	seen := map[*adjust.Size]bool{}
-	for _, theirs := range c.page.Sizes {
-		for _, o := range c.subjects(theirs.Line, theirs.Products) {
-			seen[c.compareSize(theirs, o)] = true
-		}
-	}
-	for _, o := range c.chosen() {
-		for _, ours := range o.Sizes {
-			if o.Status == adjust.Adjusted && !seen[ours] {
-				c.report.tallies[o.Code].lacking[size]++
-			}
-		}
-	}
-}
-
-// compareSize ignores a future's version, which never changes in our result.
-func (c *comparison) compareSize(theirs resultpage.Size, o *adjust.Outcome) (found *adjust.Size) {
-	c.report.tallies[o.Code].compared[size]++
-	versioned := theirs.HasVersions && o.IsOption()
-	write := func(size action.Figure, version int) string {
-		if versioned {
-			return fmt.Sprintf("%s version %d", size.Padded(action.SizeDecimals), version)
-		}
-		return string(size.Padded(action.SizeDecimals))
-	}
-	for _, ours := range o.Sizes {
-		if ours.LEPO != theirs.LEPO || write(ours.Old, ours.OldVersion) != write(theirs.Old, theirs.OldVersion) {
-			continue
-		}
-		if write(ours.New, ours.NewVersion) == write(theirs.New, theirs.NewVersion) {
-			return ours
-		}
-		found = ours
-	}
-
-	name := fmt.Sprintf("%s size %s", o.Code, write(theirs.Old, theirs.OldVersion))
-	if theirs.LEPO {
-		name += " of LEPOs"
-	}
-	if found == nil {
-		c.report.differs(theirs.Pos, "%s is on the page, but not among our live series", name)
-	} else {
-		c.report.differs(theirs.Pos, "%s: the page has %s, we have %s", name, write(theirs.New, theirs.NewVersion), write(found.New, found.NewVersion))
-	}
-	return found
+// statement is a size or a price on a page, as far as it decides which products are meant.
+type statement struct {
+	line     resultpage.Line
+	products []action.Code
+	canFit   func(*adjust.Outcome) bool // the product is of the right type
+	isIn     func(*adjust.Outcome) bool // the product has the version or the series
 }
 
 // contract is as much of a series as a page names: not its version, kind or day of expiry.
@@ -82,7 +58,7 @@ type contracts struct {
 
 func (c *comparison) contracts() contracts {
 	all := contracts{rows: map[contract][]*adjust.Row{}, agreed: map[*adjust.Row]bool{}, seen: map[*adjust.Row]bool{}}
-	for _, o := range c.chosen() {
+	for _, o := range c.products() {
 		for i := range o.Rows {
 			if row := &o.Rows[i]; row.Status != adjust.Expired {
 				key := contract{o, row.Series.Expiry.Month(), row.Series.Right, row.Series.Strike.Trimmed()}
@@ -136,6 +112,9 @@ func (c *comparison) unmatched(all contracts, key contract, what item, line resu
 // countLacking leaves out series without open interest, as a page does.
 func (c *comparison) countLacking(all contracts, what item, figure func(*adjust.Row) action.Figure) {
 	for key, rows := range all.rows {
+		if !c.isChosen(key.product) {
+			continue
+		}
 		for _, row := range rows {
 			unheld := row.Series.OpenInterest.Given() && row.Series.OpenInterest.Sign() == 0
 			if row.Status == adjust.Adjusted && figure(row).Given() && !unheld && !all.seen[row] {
@@ -148,8 +127,15 @@ func (c *comparison) countLacking(all contracts, what item, figure func(*adjust.
 func (c *comparison) prices() {
 	all := c.contracts()
 	for _, theirs := range c.page.Prices {
-		for _, o := range c.subjects(theirs.Line, theirs.Products) {
-			key, name := contract{product: o, month: theirs.Expiry.Month()}, fmt.Sprintf("%s %s", o.Code, theirs.Expiry)
+		keyIn := func(o *adjust.Outcome) contract { return contract{product: o, month: theirs.Expiry.Month()} }
+		subjects := c.subjects(statement{
+			line:     theirs.Line,
+			products: theirs.Products,
+			canFit:   func(o *adjust.Outcome) bool { return !o.IsOption() },
+			isIn:     func(o *adjust.Outcome) bool { return len(all.rows[keyIn(o)]) > 0 },
+		})
+		for _, o := range subjects {
+			key, name := keyIn(o), fmt.Sprintf("%s %s", o.Code, theirs.Expiry)
 			row, agreed := all.match(key, func(r *adjust.Row) bool { return theirs.Old.Cmp(r.OldPrice) == 0 && theirs.New.Cmp(r.NewPrice) == 0 })
 			if row == nil {
 				c.unmatched(all, key, price, theirs.Line, name)
@@ -167,7 +153,7 @@ func (c *comparison) prices() {
 func (c *comparison) payments() {
 	all := c.contracts()
 	for _, theirs := range c.page.Payments {
-		for _, o := range c.subjects(theirs.Line, []action.Code{theirs.Product}) {
+		if o := c.outcome(theirs.Product); o != nil && c.isChosen(o) {
 			key := contract{o, theirs.Expiry.Month(), theirs.Right, theirs.OldStrike}
 			name := fmt.Sprintf("%s %s %s %s", o.Code, theirs.Expiry, theirs.Right, theirs.OldStrike.Padded(o.StrikeDecimals))
 			row, agreed := all.match(key, func(r *adjust.Row) bool { return theirs.Amount.Decimal().Equal(r.Payment.Decimal()) })

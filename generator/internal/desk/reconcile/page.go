@@ -14,7 +14,7 @@ import (
 
 var scopes = map[resultpage.Layout]string{
 	resultpage.StrikeList: "Read as a strike list. It has no closing price, R, sizes, futures' prices or payments to compare.",
-	resultpage.FreeText:   "Read as a result page in free text, whose sizes and futures' prices are not compared.",
+	resultpage.FreeText:   "Read as a result page in free text.",
 	resultpage.Sections:   "Read as a result page in the layout used since 2025.",
 }
 
@@ -34,7 +34,7 @@ func comparePage(ours Ours, page *resultpage.Page) *Report {
 		c.leftAlone()
 	}
 	c.strikes()
-	if page.Layout == resultpage.Sections {
+	if page.Layout >= resultpage.FreeText {
 		c.sizes()
 		c.prices()
 		c.payments()
@@ -58,7 +58,7 @@ func (c *comparison) closingPrices() {
 		}
 	}
 	is := func(p resultpage.ClosingPrice, ours action.Figure) bool {
-		return ours.Given() && (p.Price.Cmp(ours) == 0 || p.Grouped.Cmp(ours) == 0)
+		return p.Price.Is(ours)
 	}
 	ownAt := slices.IndexFunc(c.page.ClosingPrices, func(p resultpage.ClosingPrice) bool { return is(p, own) })
 
@@ -76,7 +76,7 @@ func (c *comparison) closingPrices() {
 			continue
 		}
 		if t.compared[closingPrice]++; !is(p, ours) {
-			c.report.differs(p.Pos, "closing price%.80s: the page has %s, we have %s", strings.TrimRight(" "+p.Label, " "), p.Price, ours)
+			c.report.differs(p.Pos, "closing price%.80s: the page has %s, we have %s", strings.TrimRight(" "+p.Label, " "), p.Price.Value, ours)
 		}
 	}
 	if own.Given() && !ownStated {

@@ -143,10 +143,11 @@ MUSF DEC26: 50.2500 --> 47.1345
 func TestFreeText(t *testing.T) {
 	o := ours(t, st.Head+"[distribution]\nshares = 0.1\nprice = 31\n"+st.Products+"[products.MUSE]\ntype = \"option\"\n",
 		st.Series+"MUSE,,2026-12-18,P,48,0,100,,\nMUSE,,2026-12-18,P,52,0,100,,\n")
-	st.Contains(t, compare(o, "", freeText), "whose sizes and futures' prices are not compared",
-		"f:1: not compared: Muster AG hands", "f:8: not compared: current Version 0", "f:12: not compared: MUSF DEC26",
-		"The action: compared 2 closing prices, 1 R-factor.\nMUS: compared 1 strike.\nMUSE: compared 2 strikes.\nMUSF: compared nothing.\n",
-		"Differences: 0. Ours that the file lacks: 0. Listed above as not compared: 3.")
+	st.Contains(t, compare(o, "", freeText), "Read as a result page in free text.", "f:1: not compared: Muster AG hands",
+		"The action: compared 2 closing prices, 1 R-factor.\nMUS: compared 1 strike, 1 size.\n",
+		"MUSE: compared 2 strikes, 1 size.\nMUSF: compared 1 settlement price; the file lacks 1 size.\n",
+		"Differences: 0. Ours that the file lacks: 1. Listed above as not compared: 1. "+
+			"Some figures or products in the file were not compared; check those lines yourself.\n")
 	for _, c := range []struct{ old, new, want string }{
 		{"31,00", "31,10", "f:3: closing price Tochter AG: the page has 31.1, we have 31"},
 		{"50.00 Euro", "51 Euro", "f:4: closing price Muster AG: the page has 51, we have 50"},
@@ -154,12 +155,41 @@ func TestFreeText(t *testing.T) {
 		{"MUS/MUSE", "MUS/MUSE/MUW1", "f:7: MUW1 is adjusted on the page, but is not among our products"},
 		{"4502", "4503", "Differences: 2."},
 		{"series MUS, MUSE", "series MUS", "f:11: MUS strike 52.00 version 0 is in the list, but not among"},
-		{"series MUS, MUSE", "series", "Compared: 6. Differences: 0."},
+		{"series MUS, MUSE", "series", "Compared: 9. Differences: 0."},
+		{"106,6098", "106,6089", "f:8: MUSE size 100.0000 version 0: the page has 106.6089 version 1, we have 106.6098"},
+		{"47.1345", "47.1354", "f:12: MUSF 2026-12 settlement price: the page has 50.2500 -> 47.1354"},
+		{"MUSF DEC26", "DEC26", "MUSF: compared 1 settlement price"},
+		{"size MUS/MUSE", "size", "contract size 106,6098 (no heading names its product)"},
 	} {
 		st.Contains(t, compare(o, "", strings.Replace(freeText, c.old, c.new, 1)), c.want)
 	}
-	st.Contains(t, compare(o, "MUS", freeText), "Compared: 4. Differences: 0.")
+	st.Contains(t, compare(o, "MUS", freeText), "Compared: 5. Differences: 0.")
 	st.Contains(t, compare(o, "", "4800 0 -> 4502 1"), "a strike list is about one option")
+}
+
+func TestSizesInFreeText(t *testing.T) {
+	// With R = 0.938, 100 becomes 106.6098, 102 becomes 108.7420, and 1000 becomes 1066.0981.
+	o := ours(t, st.Terms+"[products.M2US]\ntype = \"dividend_future\"\n", st.Series+
+		"MUS,,2026-12-18,C,47,1,102,,\nMUS,lepo,2026-12-18,C,0.01,0,100,,\nM2US,,2026-12-18,,,0,1000,2.700,5\n")
+	for _, c := range []struct{ text, want string }{
+		{"MUS/MUSF: 106.6098", "Compared: 3. Differences: 0."},
+		{"MUS/MUSF: 106.6089", "Compared: 3. Differences: 2."},
+		{"MUS/M2US: 100 -> 106.6098", "f:1: M2US size 100.0000 is on the page, but not among our live series"},
+		{"MUS: 108.7421", "f:1: MUS size 102.0000: the page has 108.7421, we have 108.7420"},
+		{"MUS (version 1): 108.742", "Compared: 2. Differences: 0."},
+		{"MUS (version 2): 108.742", "Compared: 2. Differences: 0."},
+		{"MUS (version 0): 108.742", "Compared: 2. Differences: 1."},
+		{"MUS (version 3): 108.742", "f:1: MUS size 108.7420 version 3 is on the page, but not among"},
+		{"Lepo MUS: 106.6112", "Compared: 2. Differences: 0."},
+		{"Lepo MUS: 106.6098", "f:1: MUS size 100.0000 of LEPOs: the page has 106.6098, we have 106.6112"},
+		{"M2US 1,000 -> 1,066.0981", "Compared: 2. Differences: 0."},
+		{"MUS/MUSF\nVersion 0: 100 -> Version 1: 106.6098\nVersion 1: 102 -> Version 2: 108.742",
+			"Compared: 4. Differences: 0."},
+		{"\nVersion 1: 102 -> Version 2: 108.743", "f:2: MUS size 102.0000 version 1: the page has 108.7430"},
+		{"\n100 -> 106.6098", "f:2: not compared: 100 -> 106.6098 (no heading names its product)"},
+	} {
+		st.Contains(t, compare(o, "", "Adjusted contract size "+c.text+"\nAdjusted series\n4800 0 -> 4502 1"), c.want)
+	}
 }
 
 func TestPricesAndFactorsThatAreNotTheShares(t *testing.T) {

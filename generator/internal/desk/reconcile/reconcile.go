@@ -66,14 +66,23 @@ func (o Ours) isChosen(outcome *adjust.Outcome) bool {
 	return o.Only == "" || slices.Contains(outcome.Codes(), o.Only)
 }
 
-func (o Ours) chosen() []*adjust.Outcome {
-	var chosen []*adjust.Outcome
+func (o Ours) products() []*adjust.Outcome {
+	products := make([]*adjust.Outcome, len(o.Outcomes))
 	for i := range o.Outcomes {
-		if o.isChosen(&o.Outcomes[i]) {
-			chosen = append(chosen, &o.Outcomes[i])
-		}
+		products[i] = &o.Outcomes[i]
 	}
-	return chosen
+	return products
+}
+
+func (o Ours) chosen() []*adjust.Outcome { return keep(o.products(), o.isChosen) }
+
+func (o Ours) adjustedProducts() []*adjust.Outcome { return keep(o.products(), isAdjusted) }
+
+func isAdjusted(o *adjust.Outcome) bool { return o.Status == adjust.Adjusted }
+
+// keep returns the items that pass a test, in a new slice.
+func keep[T any](items []T, passes func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !passes(item) })
 }
 
 // outcome finds a product by its code, or else by its new one.

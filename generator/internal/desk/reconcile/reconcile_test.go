@@ -83,6 +83,28 @@ func TestSnapshot(t *testing.T) {
 	st.Contains(t, compare(o, "", "4800 0 -> 4502 1", option), "f2:1: this is no part of a result page")
 }
 
+func TestFuturesThatSettledFarFromTheirAdjustedPrices(t *testing.T) {
+	const heading = "product,expiry,contract_size,settlement_price\nMUSF,2026-12-18,106.6098,"
+	o := plain(t) // the future's adjusted price is 47.1345, and 8% of that is 3.77076
+	for price, want := range map[string]string{
+		"58.92":   "f:2: MUSF 2026-12-18 settled at 58.9200, 25.0% above its adjusted price of 47.1345",
+		"23.5":    "50.1% below",
+		"50.9053": "8.0% above",
+		"43.3637": "8.0% below",
+	} {
+		st.Contains(t, compare(o, "", heading+price), want, "Differences: 0.", "far from their adjusted prices: 1.")
+	}
+	for _, price := range []string{"50.9052", "43.3638", "47.1345"} {
+		report := compare(o, "", heading+price)
+		st.Contains(t, report, "Settlement prices of futures held against the adjusted ones: 1.")
+		st.Lacks(t, report, "%", "far from")
+	}
+	// 50.25 is still the price of the last cum day.
+	for _, price := range []string{"", "0", "50.25"} {
+		st.Contains(t, compare(o, "", heading+price), "No future has a settlement price of the ex-day.")
+	}
+}
+
 // Whatever stands before them, wrong figures are reported.
 func FuzzCompare(f *testing.F) {
 	for list := range lists {

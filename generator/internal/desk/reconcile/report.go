@@ -16,6 +16,9 @@ import (
 type Report struct {
 	Differences []problem.Problem // in the order of the files
 	NotCompared []problem.Problem // what the files state beyond that
+	// FarPrices names each future that settled far from its adjusted prices. The
+	// market may have moved, so that is no difference.
+	FarPrices []problem.Problem
 
 	scope   string // what the files were read as
 	only    action.Code
@@ -137,15 +140,22 @@ func (r *Report) String() string {
 		}
 		fmt.Fprintln(&out, ".")
 	}
-	for _, difference := range r.Differences {
-		fmt.Fprintln(&out, difference)
+	for _, finding := range slices.Concat(r.FarPrices, r.Differences) {
+		fmt.Fprintln(&out, finding)
 	}
 	fmt.Fprintf(&out, "Compared: %d. Differences: %d. Ours that the file lacks: %d.", r.Compared(), len(r.Differences), lacking)
 	if r.fresh > 0 {
 		fmt.Fprintf(&out, " New series with version 0, not compared: %d.", r.fresh)
 	}
-	if len(r.NotCompared) > 0 {
+	if len(r.FarPrices) > 0 {
+		fmt.Fprintf(&out, " Futures that settled far from their adjusted prices: %d.", len(r.FarPrices))
+	}
+	switch {
+	case len(r.NotCompared) > 0:
 		fmt.Fprintf(&out, " Listed above as not compared: %d.", len(r.NotCompared))
+		out.WriteString(" Some figures or products in the file were not compared; check those lines yourself.")
+	case lacking > 0:
+		out.WriteString(" Some of our figures were not compared, because the file lacks them.")
 	}
 	return out.String() + "\n"
 }

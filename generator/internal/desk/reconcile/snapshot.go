@@ -24,11 +24,13 @@ type slot struct {
 
 // exDay is our result, indexed as the ex-day's snapshot will list it.
 type exDay struct {
+	exDate   action.Date
 	outcomes map[action.Code]*adjust.Outcome // by old and new code
 	bySlot   map[slot][]*adjust.Row
 	byID     map[[2]string]*adjust.Row // by product and series_id
 	seen     map[*adjust.Row]bool
 	sized    int // series whose size was compared
+	settled  map[action.Code][]settlement
 }
 
 // listed returns the action with the chosen products, under their old and new codes.
@@ -49,6 +51,8 @@ func compareSnapshots(ours Ours, files []text.File, problems *problem.List) *Rep
 	x := exDay{
 		outcomes: map[action.Code]*adjust.Outcome{}, bySlot: map[slot][]*adjust.Row{},
 		byID: map[[2]string]*adjust.Row{}, seen: map[*adjust.Row]bool{},
+		settled: map[action.Code][]settlement{},
+		exDate:  ours.ExDate,
 	}
 	for _, o := range ours.chosen() {
 		x.index(o)
@@ -71,9 +75,10 @@ func compareSnapshots(ours Ours, files []text.File, problems *problem.List) *Rep
 			}
 		}
 	}
-	report.scope = fmt.Sprintf("Read as a snapshot of the ex-day: %s. Strikes and versions are compared, and the sizes of %d series. Prices are not.",
-		cmp.Or(strings.Join(paths, ", "), "no series"), x.sized)
+	report.scope = fmt.Sprintf("Read as a snapshot of the ex-day: %s. Strikes and versions are compared, and the sizes of %d series. %s",
+		cmp.Or(strings.Join(paths, ", "), "no series"), x.sized, x.priceScope())
 	for _, o := range ours.chosen() {
+		report.checkSettlements(o.Code, x.settled[o.Code])
 		for i := range o.Rows {
 			if row := &o.Rows[i]; row.Status != adjust.Expired && !x.seen[row] {
 				report.tallies[o.Code].lacking[series]++
@@ -113,6 +118,7 @@ func (x *exDay) compare(s *action.Series, pos problem.Pos, report *Report) {
 		return
 	}
 	x.seen[row] = true
+	x.noteSettlement(o, row, s, pos)
 	if s.Strike.Cmp(row.Strike.New) != 0 || s.Version != row.Size.NewVersion {
 		report.differs(pos, "%s: we have strike %s version %d for this series_id", s.Name(), row.Strike.New, row.Size.NewVersion)
 	}

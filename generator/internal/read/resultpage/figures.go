@@ -2,7 +2,6 @@ package resultpage
 
 import (
 	"regexp"
-	"strconv"
 	"strings"
 
 	"exday/generator/internal/action"
@@ -21,8 +20,6 @@ var (
 		`(|.*?[^\d.,'])` + number + `( ?` + currency + `)?[.,;]?$`)
 	endsLabel = regexp.MustCompile(`(?i)(?:[ :=]*(?:\b|[ :])` + currency + `[ :]*| ?[:=] ?)$`)
 
-	sizeLine = regexp.MustCompile(`(?i)^(LEPO:? )?(?:Version (\d{1,3}):? )?` + number + ` -> (?:LEPO:? )?(?:Version (\d{1,3}):? )?` + number + `$`)
-
 	priceLine   = regexp.MustCompile(`^(?:(` + listOf(anyCode) + `) )?` + expiry + `(?: ?: ?| )` + number + ` -> ` + number + `$`)
 	paymentLine = regexp.MustCompile(`^(` + anyCode + `) ` + expiry + ` ` + number + ` ([CP]) ?= ?([-+]?) ?` + number + `$`)
 )
@@ -33,13 +30,13 @@ func (r *reader) factor(s string) string {
 	if match == nil {
 		return s
 	}
-	value, _ := figure(match[2])
+	value := figure(match[2])
 	if !value.Given() {
 		return s
 	}
 	products := codesAmid(match[1])
 	if match[1] == "" {
-		products = r.products
+		products = r.productsOf(aboutStrikes)
 	}
 	r.shows(FreeText)
 	r.Factors = append(r.Factors, Factor{Line: r.line, Label: match[1], Products: products, R: value})
@@ -52,49 +49,41 @@ func (r *reader) closingPrice(s string) string {
 	if match == nil {
 		return s
 	}
-	price, grouped := figure(match[2])
+	price := numberOf(match[2])
 	label := endsLabel.ReplaceAllString(match[1], "")
 	// A whole number without colon or currency may be a year.
-	if marked := label != match[1] || match[3] != "" || !isDigits(match[2]); !marked || !price.Given() {
+	if marked := label != match[1] || match[3] != "" || !isDigits(match[2]); !marked || !price.Value.Given() {
 		return s
 	}
 	r.shows(FreeText)
-	r.ClosingPrices = append(r.ClosingPrices, ClosingPrice{Line: r.line, Label: strings.Trim(label, " :"), Price: price, Grouped: grouped})
+	r.ClosingPrices = append(r.ClosingPrices, ClosingPrice{Line: r.line, Label: strings.Trim(label, " :"), Price: price})
 	return ""
 }
 
-// size reads "Version 0 100.0000 -> Version 1 101.0000", or a future's two bare figures.
-func (r *reader) size(s string) string {
-	match := sizeLine.FindStringSubmatch(s)
-	if match == nil || r.Layout < Sections || (match[2] == "") != (match[4] == "") {
-		return s
+// price reads "MAY26: 565.7666 -> 563.1941", which may start with product codes.
+func (r *reader) price(text string) string {
+	match := priceLine.FindStringSubmatch(text)
+	if match == nil {
+		return text
 	}
-	size := Size{Line: r.line, Products: r.products, LEPO: match[1] != "", HasVersions: match[2] != ""}
-	size.Old, _ = figure(match[3])
-	size.New, _ = figure(match[5])
-	size.OldVersion, _ = strconv.Atoi(match[2]) // digits or nothing
-	size.NewVersion, _ = strconv.Atoi(match[4])
-	if !size.Old.Given() || !size.New.Given() {
-		return s
+	price := Price{
+		Line:     r.line,
+		Products: codesIn(match[1]),
+		Expiry:   expiryOf(match[2]),
+		Old:      figure(match[3]),
+		New:      figure(match[4]),
 	}
-	r.Sizes = append(r.Sizes, size)
-	return ""
-}
-
-// price reads "MAY26: 565.7666 -> 563.1941".
-func (r *reader) price(s string) string {
-	match := priceLine.FindStringSubmatch(s)
-	if match == nil || r.Layout < Sections {
-		return s
-	}
-	price := Price{Line: r.line, Products: codesIn(match[1]), Expiry: expiryOf(match[2])}
-	price.Old, _ = figure(match[3])
-	price.New, _ = figure(match[4])
 	if price.Expiry == 0 || !price.Old.Given() || !price.New.Given() {
-		return s
+		return text
 	}
-	if r.adjusts(price.Products...); len(price.Products) == 0 {
-		price.Products = r.products
+	r.shows(FreeText)
+	r.adjusts(price.Products...)
+	if len(price.Products) == 0 {
+		price.Products = r.productsOf(aboutPrices)
+	}
+	if r.Layout == FreeText {
+		// The next lines may give further expiries without repeating the codes.
+		r.heading = heading{line: r.line, topic: aboutPrices, products: price.Products}
 	}
 	r.Prices = append(r.Prices, price)
 	return ""
@@ -110,8 +99,8 @@ func (r *reader) payment(s string) string {
 	if match[4] == "P" {
 		payment.Right = action.Put
 	}
-	payment.OldStrike, _ = figure(match[3])
-	payment.Amount, _ = figure(match[5] + match[6])
+	payment.OldStrike = figure(match[3])
+	payment.Amount = figure(match[5] + match[6])
 	if payment.Expiry == 0 || !payment.OldStrike.Given() || !payment.Amount.Given() {
 		return s
 	}

@@ -20,8 +20,8 @@ type Layout uint8
 // The layouts.
 const (
 	StrikeList Layout = iota // strikes alone, of a product that is not named
-	FreeText                 // also closing prices, R and the products' codes
-	Sections                 // since 2025: also sizes, futures' prices and payments
+	FreeText                 // before 2025: also closing prices, R, sizes, futures' prices and the products' codes
+	Sections                 // since 2025: a section for each product, and payments
 )
 
 // Page is what a page states, in its order. Where Products is empty, the page
@@ -50,9 +50,7 @@ type Line struct {
 type ClosingPrice struct {
 	Line
 	Label string // what stands before the price, such as a company's name
-	Price action.Figure
-	// Grouped is the price if its one mark groups thousands, as in 5,817.
-	Grouped action.Figure
+	Price Number
 }
 
 // Factor is an R-factor.
@@ -83,15 +81,6 @@ type Printed struct {
 	Version int
 }
 
-// Size is a contract size before and after.
-type Size struct {
-	Line
-	Products               []action.Code
-	LEPO, HasVersions      bool
-	Old, New               action.Figure
-	OldVersion, NewVersion int
-}
-
 // Price is a future's settlement price before and after.
 type Price struct {
 	Line
@@ -110,15 +99,30 @@ type Payment struct {
 	Amount    action.Figure
 }
 
-// figure reads a number. A page can mix decimal points and commas even within a
-// line, so a lone mark is always a decimal mark.
-func figure(s string) (value, grouped action.Figure) {
-	n, _ := notation.ParseNumber(s) // no reading is no figure
-	switch {
-	case !n.Ambiguous():
-		return n.Only(), ""
-	case strings.Contains(s, "."):
-		return n.First, n.Second
-	}
-	return n.Second, n.First
+// Number is a figure as a page prints it. A page can mix decimal points and
+// commas even within a line, so a lone mark is read as a decimal mark.
+type Number struct {
+	Value action.Figure
+	// Grouped is the other reading, if the lone mark can group thousands, as in 5,817.
+	Grouped action.Figure
 }
+
+// Is reports whether either reading of the number has the value of a figure.
+func (n Number) Is(figure action.Figure) bool {
+	return figure.Given() && (n.Value.Cmp(figure) == 0 || n.Grouped.Cmp(figure) == 0)
+}
+
+// numberOf returns a Number without a value for a text that is none.
+func numberOf(text string) Number {
+	readings, _ := notation.ParseNumber(text)
+	switch {
+	case !readings.Ambiguous():
+		return Number{Value: readings.Only()}
+	case strings.Contains(text, "."):
+		return Number{Value: readings.First, Grouped: readings.Second}
+	}
+	return Number{Value: readings.Second, Grouped: readings.First}
+}
+
+// figure reads a number that often has three decimals, such as a dividend future's price.
+func figure(text string) action.Figure { return numberOf(text).Value }

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"unicode"
 
-	"exday/generator/internal/action"
 	"exday/generator/internal/problem"
 	"exday/generator/internal/read/text"
 )
@@ -37,7 +36,7 @@ func plain(line string) string {
 type reader struct {
 	Page
 	line     Line
-	products []action.Code
+	heading  heading
 	problems *problem.List
 
 	strayArrows []Line
@@ -65,7 +64,7 @@ func Read(parts []text.File, problems *problem.List) *Page {
 // read offers the line to each kind of statement, which returns what it leaves.
 func (r *reader) read(rest string) {
 	for _, take := range []func(string) string{
-		r.payment, r.section, r.factor, r.closingPrice, r.leftAlone, r.heading, r.strikes, r.size, r.price,
+		r.payment, r.section, r.factor, r.closingPrice, r.leftAlone, r.topicHeading, r.strikes, r.size, r.price,
 	} {
 		if rest = strings.TrimSpace(take(rest)); rest == "" {
 			return

@@ -22,7 +22,7 @@ func statements(p *resultpage.Page) string {
 	var all []string
 	add := func(format string, args ...any) { all = append(all, fmt.Sprintf(format, args...)) }
 	for _, s := range p.ClosingPrices {
-		add("close(%s) %s", s.Label, s.Price)
+		add("close(%s) %s", s.Label, s.Price.Value)
 	}
 	for _, s := range p.Factors {
 		add("R(%s) %s", s.Label, s.R)
@@ -37,7 +37,11 @@ func statements(p *resultpage.Page) string {
 		add("strike%v %v %v", s.Products, s.Old, s.New)
 	}
 	for _, s := range p.Sizes {
-		add("size%v lepo=%v %s/%d %s/%d", s.Products, s.LEPO, s.Old, s.OldVersion, s.New, s.NewVersion)
+		kind := "size"
+		if s.LEPO {
+			kind = "lepo"
+		}
+		add("%s%v %s>%s", kind, s.Products, sizeText(s.Old), sizeText(s.New))
 	}
 	for _, s := range p.Prices {
 		add("price%v %s %s %s", s.Products, s.Expiry, s.Old, s.New)
@@ -49,6 +53,13 @@ func statements(p *resultpage.Page) string {
 		add("unread %d", s.Line)
 	}
 	return strings.Join(all, "; ")
+}
+
+func sizeText(size resultpage.VersionSize) string {
+	if size.HasVersion {
+		return fmt.Sprintf("%s/%d", size.Value, size.Version)
+	}
+	return string(size.Value)
 }
 
 var pages = map[string]string{
@@ -65,11 +76,26 @@ var pages = map[string]string{
 	"R-Factor for TMUS: 1.05":                          "R(for TMUS) 1.05",
 	"The R-factor from that ratio is 1.25. It applies": "unread 1",
 
-	"Adjusted contract size MUS/MUSE/MUW1,2,4: 100 --> 106.6098":    "+MUS; +MUSE; +MUW1; +MUW2; +MUW4; unread 1",
-	"MUS/MUSF adjusted contract size\n100.0000  -> : 106.6098":      "+MUS; +MUSF; unread 2",
-	"Adjusted contract sizeM2US: 1066,0981":                         "+M2US; unread 1",
-	"Adjusted contract size LEPO 100.0000 Version 0 -> 106.6112":    "unread 1",
-	"Adjusted contract size 100 -> 107":                             "unread 1",
+	"Adjusted contract size MUS/MUSE/MUW1,2,4: 100 --> 106.6098":    "+MUS; +MUSE; +MUW1; +MUW2; +MUW4; size[MUS MUSE MUW1 MUW2 MUW4] 100>106.6098",
+	"MUS/MUSF adjusted contract size\n100.0000  -> : 106.6098":      "+MUS; +MUSF; size[MUS MUSF] 100>106.6098",
+	"Adjusted contract sizeM2US: 1066,0981":                         "+M2US; size[M2US] >1066.0981",
+	"Adjusted contract size LEPO 100.0000 Version 0 -> 106.6112":    "lepo[] 100/0>106.6112",
+	"Adjusted contract size 100 -> 107":                             "size[] 100>107",
+	"Adjusted contract size MUS (version 1): 107,25":                "+MUS; size[MUS] >107.25/1",
+	"adjusted contract size Lepo MUS: 106.6112":                     "+MUS; lepo[MUS] >106.6112",
+	"Adjusted contract size MUS (LEPO)\n100 -> 106.6112":            "+MUS; lepo[MUS] 100>106.6112",
+	"Adjusted contract size MUS, 107.5":                             "+MUS; unread 1",
+	"Adjusted contract size MUS\n2024\nabout 107.5\n107.5 108.5":    "+MUS; unread 2; unread 3; unread 4",
+	"Current LEPO size 100,0 --> adjusted version 1 size 106,6112":  "lepo[] 100>106.6112/1",
+	"Adjusted contract size MUS\n100 -> adjusted contract size 107": "+MUS; size[MUS] 100>107",
+	"Adjusted contract size MUS\nFutures:\n100 -> 106.6098":         "+MUS; unread 3",
+	"Adjusted settlement prices MUSF:\n50.25 -> 47.1345":            "+MUSF; unread 2",
+	"adjusted settlementprice MUSF/MUSG\nDec26 50.25 -> 47,1345":    "+MUSF; +MUSG; price[MUSF MUSG] 2026-12 50.25 47.1345",
+	"Adjusted settlement price DEC 26: 5 -> 4":                      "price[] 2026-12 5 4",
+	"Adjusted contract size MUS\nDEC26: 5 -> 4":                     "+MUS; price[] 2026-12 5 4",
+	"MUSF SEP26: 6 -> 5\nDEC26: 5 -> 4\n48 0 -> 45 1": "+MUSF; strike[] {48 0} {45 1}; " +
+		"price[MUSF] 2026-09 6 5; price[MUSF] 2026-12 5 4",
+
 	"Adjusted series: MUS\n 4800 0 ->4502 1":                        "+MUS; strike[MUS] {4800 0} {4502 1}",
 	"MUS, MUSE adjusted series:\n4800 0 –> 4502 1":                  "+MUS; +MUSE; strike[MUS MUSE] {4800 0} {4502 1}",
 	"Angepasste Basispreise für MUS\n4800\u00a00 → 4502\u200b 1":    "+MUS; strike[MUS] {4800 0} {4502 1}",
@@ -83,10 +109,10 @@ var pages = map[string]string{
 	"No adjustment of MUSF DEC26 due to 0 open interest":                                "unread 1",
 	"No adjustment of the futures due to no open interest":                              "unread 1",
 
-	"Option: MUS\nLEPO Version 0 100.0000 -> Version 1 106,6112":          "+MUS; size[MUS] lepo=true 100/0 106.6112/1",
-	"Future: M2US\nDEC26: 2.700 -> 2.533\n1000.0000 - > 1066.0981":        "+M2US; size[M2US] lepo=false 1000/0 1066.0981/0; price[M2US] 2026-12 2.7 2.533",
-	"Future: MUSF\nAdjusted contract size MUSG\n100 -> 106.6098":          "+MUSF; +MUSG; size[MUSG] lepo=false 100/0 106.6098/0",
-	"Future: MUSF\nOptions:\nVersion 0 100 -> Version 1 107":              "+MUSF; size[] lepo=false 100/0 107/1",
+	"Option: MUS\nLEPO Version 0 100.0000 -> Version 1 106,6112":          "+MUS; lepo[MUS] 100/0>106.6112/1",
+	"Future: M2US\nDEC26: 2.700 -> 2.533\n1000.0000 - > 1066.0981":        "+M2US; size[M2US] 1000>1066.0981; price[M2US] 2026-12 2.7 2.533",
+	"Future: MUSF\nAdjusted contract size MUSG\n100 -> 106.6098":          "+MUSF; +MUSG; size[MUSG] 100>106.6098",
+	"Future: MUSF\nOptions:\nVersion 0 100 -> Version 1 107":              "+MUSF; size[] 100/0>107/1",
 	"Future: MUSF\nMUSF DEC26 is expected to settle at EUR 0.56 * 0.938.": "+MUSF; unread 2",
 	"MUS DEC26 48.00 P = −0.1\nMUS DEC26 48.00 C = 1O":                    "+MUS; payment MUS 2026-12 48 P -0.1; unread 2",
 	"Product code\nM2US\nXS0000000017\nDaily Options":                     "",

@@ -26,7 +26,7 @@ func (r *reader) strikes(s string) string {
 	var around strings.Builder
 	for at := listEntry.FindStringSubmatchIndex(s); at != nil; at = listEntry.FindStringSubmatchIndex(s) {
 		part := func(n int) string { return s[at[2*n]:at[2*n+1]] }
-		r.Strikes = append(r.Strikes, Strike{Line: r.line, Products: r.products, Old: printedAs(part(1), part(2)), New: printedAs(part(3), part(4))})
+		r.Strikes = append(r.Strikes, Strike{Line: r.line, Products: r.productsOf(aboutStrikes), Old: printedAs(part(1), part(2)), New: printedAs(part(3), part(4))})
 		around.WriteString(s[:at[2]] + "…")
 		s = s[at[1]:]
 	}
