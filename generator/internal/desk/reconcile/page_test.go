@@ -75,7 +75,9 @@ func TestAPageAgreesHoweverItIsCutIntoParts(t *testing.T) {
 	}
 	lines := strings.SplitAfter(page, "\n")
 	for cut := 1; cut < len(lines)-1; cut++ {
-		if got := compare(o, "", strings.Join(lines[:cut], ""), "Muster AG, next part\n"+strings.Join(lines[cut:], "")); got != pageAgrees {
+		first := strings.Join(lines[:cut], "")
+		second := "Muster AG, next part\n" + strings.Join(lines[cut:], "")
+		if got := compare(o, "", first, second); got != pageAgrees {
 			t.Errorf("cut after line %d:\n%s", cut, got)
 		}
 	}
@@ -99,19 +101,26 @@ func TestWhatIsSaidOfAChangedPage(t *testing.T) {
 	for _, c := range []struct{ old, new, want string }{
 		{"50.00000000", "50.10", "f:1: closing price MUSTER AG: the page has 50.1, we have 50"},
 		{"0.93800000", "0,93800001", "f:3: R: the page has 0.93800001, we have 0.93800000"},
-		{"LEPO Version 1 107", "LEPO Version 1 106", "f:11: MUS size 100.0000 version 0 of LEPOs: the page has 106.0000 version 1, we have 107.0000 version 1"},
-		{"\nVersion 0 100", "\nVersion 1 100", "f:13: MUS size 100.0000 version 1 is on the page, but not among our live series"},
-		{"47.1345", "47.1354", "f:17: MUSF 2026-12 settlement price: the page has 50.2500 -> 47.1354, we have 50.2500 -> 47.1345"},
+		{"LEPO Version 1 107", "LEPO Version 1 106", "f:11: MUS size 100.0000 version 0 of LEPOs: the page has " +
+			"106.0000 version 1, we have 107.0000 version 1"},
+		{"\nVersion 0 100", "\nVersion 1 100",
+			"f:13: MUS size 100.0000 version 1 is on the page, but not among our live series"},
+		{"47.1345", "47.1354",
+			"f:17: MUSF 2026-12 settlement price: the page has 50.2500 -> 47.1354, we have 50.2500 -> 47.1345"},
 		{"2.700 ->", "2700 ->", "f:24: M2US 2026-12 settlement price: the page has 2700.000"},
 		{"= 0.73", "= -0.73", "f:34: MUS 2026-12 P 52.00 payment: the page has -0.73, we have 0.73"},
 		{"= 1.59", "= 1.46", "f:33: MUS 2026-12 C 48.00 payment: the page has 1.46, we have 1.59"},
 		{"52.00 P", "52.00 C", "f:34: MUS 2026-12 C 52.00 is on the page, but not among our live series"},
-		{"DEC26 52.00", "JUN27 52.00", "f:34: not compared: MUS JUN27 52.00 P = 0.73 (our snapshot has no settlement price for it)"},
+		{"DEC26 52.00", "JUN27 52.00",
+			"f:34: not compared: MUS JUN27 52.00 P = 0.73 (our snapshot has no settlement price for it)"},
 		{"Future: M2US", "Future: M3US", "f:22: M3US is adjusted on the page, but is not among our products"},
 		{"MUS DEC26 52", "MUS2 DEC26 52", "f:34: MUS2 is adjusted on the page, but is not among our products"},
-		{"Future: M2US", "Future: MUSG", "f:22: MUSG is adjusted on the page, but our status for it is no_open_interest"},
-		{"Futures MUSG", "Futures MUSG, MUSF", "f:29: MUSF is left alone on the page for want of open interest, but we adjust it"},
-		{"Futures MUSG", "Futures TMUS", "f:29: not compared: TMUS, which the page leaves alone, is not among our products"},
+		{"Future: M2US", "Future: MUSG",
+			"f:22: MUSG is adjusted on the page, but our status for it is no_open_interest"},
+		{"Futures MUSG", "Futures MUSG, MUSF",
+			"f:29: MUSF is left alone on the page for want of open interest, but we adjust it"},
+		{"Futures MUSG", "Futures TMUS",
+			"f:29: not compared: TMUS, which the page leaves alone, is not among our products"},
 		{"Futures MUSG", "Futures on MUS", "Differences: 0."},
 		{"MUS DEC26 52.00 P = 0.73", "", "MUS: compared 3 strikes, 2 sizes, 2 payments; the file lacks 1 payment."},
 		{"106.6098", "about 106", "f:20: not compared: 100.0000 -> about 106"},
@@ -123,7 +132,8 @@ func TestWhatIsSaidOfAChangedPage(t *testing.T) {
 
 func TestOneProductOfAPage(t *testing.T) {
 	got := compare(wholeShares(t), "MUSF", strings.NewReplacer("4502 1", "4503 1", "M2US", "M3US").Replace(page))
-	st.Contains(t, got, "Products other than MUSF are left out.", "Compared: 4. Differences: 0. Ours that the file lacks: 0.")
+	st.Contains(t, got, "Products other than MUSF are left out.",
+		"Compared: 4. Differences: 0. Ours that the file lacks: 0.")
 }
 
 const freeText = `Muster AG hands out one share of Tochter AG for every 10.
@@ -141,9 +151,11 @@ MUSF DEC26: 50.2500 --> 47.1345
 `
 
 func TestFreeText(t *testing.T) {
-	o := ours(t, st.Head+"[distribution]\nshares = 0.1\nprice = 31\n"+st.Products+"[products.MUSE]\ntype = \"option\"\n",
+	o := ours(t, st.Head+"[distribution]\nshares = 0.1\nprice = 31\n"+st.Products+"[products.MUSE]\n"+
+		"type = \"option\"\n",
 		st.Series+"MUSE,,2026-12-18,P,48,0,100,,\nMUSE,,2026-12-18,P,52,0,100,,\n")
-	st.Contains(t, compare(o, "", freeText), "Read as a result page in free text.", "f:1: not compared: Muster AG hands",
+	st.Contains(t, compare(o, "", freeText), "Read as a result page in free text.",
+		"f:1: not compared: Muster AG hands",
 		"The action: compared 2 closing prices, 1 R-factor.\nMUS: compared 1 strike, 1 size.\n",
 		"MUSE: compared 2 strikes, 1 size.\nMUSF: compared 1 settlement price; the file lacks 1 size.\n",
 		"Differences: 0. Ours that the file lacks: 1. Listed above as not compared: 1. "+
@@ -156,7 +168,8 @@ func TestFreeText(t *testing.T) {
 		{"4502", "4503", "Differences: 2."},
 		{"series MUS, MUSE", "series MUS", "f:11: MUS strike 52.00 version 0 is in the list, but not among"},
 		{"series MUS, MUSE", "series", "Compared: 9. Differences: 0."},
-		{"106,6098", "106,6089", "f:8: MUSE size 100.0000 version 0: the page has 106.6089 version 1, we have 106.6098"},
+		{"106,6098", "106,6089",
+			"f:8: MUSE size 100.0000 version 0: the page has 106.6089 version 1, we have 106.6098"},
 		{"47.1345", "47.1354", "f:12: MUSF 2026-12 settlement price: the page has 50.2500 -> 47.1354"},
 		{"MUSF DEC26", "DEC26", "MUSF: compared 1 settlement price"},
 		{"size MUS/MUSE", "size", "contract size 106,6098 (no heading names its product)"},
@@ -195,7 +208,8 @@ func TestSizesInFreeText(t *testing.T) {
 func TestPricesAndFactorsThatAreNotTheShares(t *testing.T) {
 	merger := ours(t, "new_isin = \"XS0000000025\"\n"+st.Head+"[merger]\nshares = 2\n"+st.Products, st.Series)
 	st.Contains(t, compare(merger, "", "Closing price Käufer SE: EUR 25.10\nR-Factor: 0.5"),
-		"f:1: not compared: Closing price Käufer SE: EUR 25.10 (action.toml has no such price)", "the file lacks 1 closing price", "Differences: 0.")
+		"f:1: not compared: Closing price Käufer SE: EUR 25.10 (action.toml has no such price)",
+		"the file lacks 1 closing price", "Differences: 0.")
 
 	// 0.9 × 1.25 for all but the total return future, which leaves out the repayment.
 	repayment := ours(t, st.Head+"[capital_repayment]\namount = 5\n[consolidation]\nold = 5\nnew = 4\n"+st.Products+

@@ -28,7 +28,8 @@ func ours(t testing.TB, terms, series string) reconcile.Ours {
 func plain(t testing.TB) reconcile.Ours {
 	t.Helper()
 	return ours(t, st.Terms+"new_code = \"NEUF\"", st.Series+
-		"MUS,,2026-12-18,P,52,0,100,,\nMUS,,2026-12-18,C,0.01,0,100,,\nMUS,flexible,2026-11-30,P,47.1234,0,100,,\nMUS,,2025-05,C,44,0,100,,\n")
+		"MUS,,2026-12-18,P,52,0,100,,\nMUS,,2026-12-18,C,0.01,0,100,,\nMUS,flexible,2026-11-30,P,47.1234,0,100,,\n"+
+		"MUS,,2025-05,C,44,0,100,,\n")
 }
 
 // compare returns all that is said about files named f, f2, f3.
@@ -46,40 +47,47 @@ func compare(o reconcile.Ours, only action.Code, contents ...string) string {
 	return problems.String() + report.String()
 }
 
-var lists = map[string]string{
-	"old -> new\n4800 0 -> 4502 1 5200 0 --> 4878 1\n1 0 -> 1 1;471234 0->442017 1": "Compared: 4. Differences: 0. Ours that the file lacks: 0.",
-	"4800 0 -> 4502 1,5200 0 -> 4878 1":                                             "Compared: 2. Differences: 0. Ours that the file lacks: 2.",
-	"\n4800 0 -> 4520 1":                                                            "f:2: MUS strike 48.00 version 0: the list has 45.20 version 1, we have 45.02 version 1",
-	"4800 0 -> 4502 2":                                                              "the list has 45.02 version 2",
-	"4900 0 -> 4596 1":                                                              "MUS strike 49.00 version 0 is in the list, but not among our live series",
-	"4800 0 -> 4502 1\n5200 0 -> 48":                                                `f:2: "5200 0 -> 48" is not an entry`,
+var lists = []struct{ list, want string }{
+	{"old -> new\n4800 0 -> 4502 1 5200 0 --> 4878 1\n1 0 -> 1 1;471234 0->442017 1",
+		"Compared: 4. Differences: 0. Ours that the file lacks: 0."},
+	{"4800 0 -> 4502 1,5200 0 -> 4878 1", "Compared: 2. Differences: 0. Ours that the file lacks: 2."},
+	{"\n4800 0 -> 4520 1", "f:2: MUS strike 48.00 version 0: the list has 45.20 version 1, we have 45.02 version 1"},
+	{"4800 0 -> 4502 2", "the list has 45.02 version 2"},
+	{"4900 0 -> 4596 1", "MUS strike 49.00 version 0 is in the list, but not among our live series"},
+	{"4800 0 -> 4502 1\n5200 0 -> 48", `f:2: "5200 0 -> 48" is not an entry`},
 }
 
 func TestStrikeList(t *testing.T) {
 	o := plain(t)
-	for list, want := range lists {
-		st.Contains(t, compare(o, "", list), want)
+	for _, c := range lists {
+		st.Contains(t, compare(o, "", c.list), c.want)
 	}
 }
 
 func TestSnapshot(t *testing.T) {
 	const heading = "product,expiry,call_put,strike,version,contract_size\n"
 	o := plain(t)
-	for rows, want := range map[string]string{
-		"MUS,DEC26,C,45.02,1,106.6098\nMUS,2026-12-18,C,0.01,1,106.6112\nNEUF,2026-12-18,,,,106.6098\nMUS,2026-12-18,C,46,0,100\nODAX,2026-12,C,1,0,5": "Compared: 3. Differences: 0. Ours that the file lacks: 2. New series with version 0, not compared: 1.",
-		"MUS,2026-12-18,C,45.02,1,106.6099": "f:2: MUS 2026-12-18 C 45.02 version 1: the file has contract size 106.6099, we have 106.6098",
-		"MUS,2026-12-18,C,45.03,1,106.6098": "f:2: MUS 2026-12-18 C 45.03 version 1 is in the file, but none of our series",
-		"MUS,2026-12-18,C,45.02,0,106.6098": "Differences: 1.",
-		"MUSF,2026-12-18,,,,100":            "the file has contract size 100.0000, we have 106.6098",
-		"MUS,2026-12-18,C,48,0,100":         "Compared: 0.",
-		"MUS,2026-12-18,C,45.02,1,":         "and the sizes of 0 series",
+	for _, c := range []struct{ rows, want string }{
+		{"MUS,DEC26,C,45.02,1,106.6098\nMUS,2026-12-18,C,0.01,1,106.6112\nNEUF,2026-12-18,,,,106.6098\n" +
+			"MUS,2026-12-18,C,46,0,100\nODAX,2026-12,C,1,0,5",
+			"Compared: 3. Differences: 0. Ours that the file lacks: 2. New series with version 0, not compared: 1."},
+		{"MUS,2026-12-18,C,45.02,1,106.6099",
+			"f:2: MUS 2026-12-18 C 45.02 version 1: the file has contract size 106.6099, we have 106.6098"},
+		{"MUS,2026-12-18,C,45.03,1,106.6098",
+			"f:2: MUS 2026-12-18 C 45.03 version 1 is in the file, but none of our series"},
+		{"MUS,2026-12-18,C,45.02,0,106.6098", "Differences: 1."},
+		{"MUSF,2026-12-18,,,,100", "the file has contract size 100.0000, we have 106.6098"},
+		{"MUS,2026-12-18,C,48,0,100", "Compared: 0."},
+		{"MUS,2026-12-18,C,45.02,1,", "and the sizes of 0 series"},
 	} {
-		st.Contains(t, compare(o, "", heading+rows), want)
+		st.Contains(t, compare(o, "", heading+c.rows), c.want)
 	}
 
-	const option, future = heading + "MUS,2026-12-18,C,45.02,1,106.6098\n", heading + "NEUF,2026-12-18,,,,106.6098\n"
+	const option = heading + "MUS,2026-12-18,C,45.02,1,106.6098\n"
+	const future = heading + "NEUF,2026-12-18,,,,106.6098\n"
 	st.Contains(t, compare(o, "", "R-Factor: 0.938\n"+option, future),
-		"snapshot of the ex-day: f, f2.", "MUS: compared 1 series; the file lacks 3 series.", "MUSF: compared 1 series.")
+		"snapshot of the ex-day: f, f2.", "MUS: compared 1 series; the file lacks 3 series.",
+		"MUSF: compared 1 series.")
 	st.Contains(t, compare(o, "", "4800 0 -> 4502 1", option), "f2:1: this is no part of a result page")
 }
 
@@ -107,14 +115,15 @@ func TestFuturesThatSettledFarFromTheirAdjustedPrices(t *testing.T) {
 
 // Whatever stands before them, wrong figures are reported.
 func FuzzCompare(f *testing.F) {
-	for list := range lists {
-		f.Add(list)
+	for _, c := range lists {
+		f.Add(c.list)
 	}
 	f.Add(page)
 	f.Add(freeText)
 	o := wholeShares(f)
 	f.Fuzz(func(t *testing.T, before string) {
 		got := compare(o, "", before, "R-Factor: 0.777\nOption: MUS\n4800 0 -> 4503 1\nMUS DEC26 52.00 P = 9")
-		st.Contains(t, got, "the page has 0.77700000", "the list has 45.03 version 1, we have 45.02", "the page has 9.00, we have 0.73")
+		st.Contains(t, got, "the page has 0.77700000", "the list has 45.03 version 1, we have 45.02",
+			"the page has 9.00, we have 0.73")
 	})
 }

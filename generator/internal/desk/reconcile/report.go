@@ -22,9 +22,12 @@ type Report struct {
 
 	scope   string // what the files were read as
 	only    action.Code
-	tallies map[action.Code]*tally // the action's own under no code
+	tallies map[action.Code]*tally // by product, and one for wholeAction
 	fresh   int                    // series in a snapshot that start on the ex-day
 }
+
+// wholeAction stands in place of a product's code for the closing price and R.
+const wholeAction action.Code = ""
 
 // item is a kind of thing that is compared.
 type item int
@@ -52,6 +55,7 @@ var itemNames = [items]struct{ one, many string }{
 	series:       {"series", "series"},
 }
 
+// counts has a number for each kind of item.
 type counts [items]int
 
 func (c counts) sum() (sum int) {
@@ -77,7 +81,7 @@ func (c counts) String() string {
 type tally struct{ compared, lacking counts }
 
 func newReport(ours Ours, scope string) *Report {
-	r := &Report{scope: scope, only: ours.Only, tallies: map[action.Code]*tally{"": {}}}
+	r := &Report{scope: scope, only: ours.Only, tallies: map[action.Code]*tally{wholeAction: {}}}
 	for _, o := range ours.chosen() {
 		r.tallies[o.Code] = &tally{}
 	}
@@ -89,7 +93,8 @@ func (r *Report) differs(pos problem.Pos, format string, args ...any) {
 }
 
 func (r *Report) skips(pos problem.Pos, format string, args ...any) {
-	r.NotCompared = append(r.NotCompared, problem.Problem{Pos: pos, Text: "not compared: " + fmt.Sprintf(format, args...)})
+	message := "not compared: " + fmt.Sprintf(format, args...)
+	r.NotCompared = append(r.NotCompared, problem.Problem{Pos: pos, Text: message})
 }
 
 func (r *Report) sort(files []text.File) {
@@ -115,10 +120,14 @@ func (r *Report) Compared() (sum int) {
 
 // IsEmpty reports whether nothing was compared, or nothing of the one product asked for.
 func (r *Report) IsEmpty() bool {
-	return r.Compared() == 0 || r.only != "" && r.Compared() == r.tallies[""].compared.sum()
+	compared := r.Compared()
+	if r.only != "" {
+		compared -= r.tallies[wholeAction].compared.sum()
+	}
+	return compared == 0
 }
 
-// String ends with what matters most: the differences, and the counts.
+// String returns the report. It ends with what matters most: the differences, and the counts.
 func (r *Report) String() string {
 	var out strings.Builder
 	fmt.Fprintln(&out, r.scope)
@@ -128,14 +137,13 @@ func (r *Report) String() string {
 	for _, skipped := range r.NotCompared {
 		fmt.Fprintln(&out, skipped)
 	}
-	lacking := 0
 	for _, code := range slices.Sorted(maps.Keys(r.tallies)) {
 		t := r.tallies[code]
-		if code == "" && *t == (tally{}) {
+		if code == wholeAction && *t == (tally{}) {
 			continue
 		}
 		fmt.Fprintf(&out, "%s: compared %s", cmp.Or(code, "The action"), t.compared)
-		if lacking += t.lacking.sum(); t.lacking.sum() > 0 {
+		if t.lacking.sum() > 0 {
 			fmt.Fprintf(&out, "; the file lacks %s", t.lacking)
 		}
 		fmt.Fprintln(&out, ".")
@@ -143,19 +151,30 @@ func (r *Report) String() string {
 	for _, finding := range slices.Concat(r.FarPrices, r.Differences) {
 		fmt.Fprintln(&out, finding)
 	}
-	fmt.Fprintf(&out, "Compared: %d. Differences: %d. Ours that the file lacks: %d.", r.Compared(), len(r.Differences), lacking)
+	fmt.Fprintln(&out, r.lastLine())
+	return out.String()
+}
+
+// lastLine has the counts, and says in words whether anything went uncompared.
+func (r *Report) lastLine() string {
+	lacking := 0
+	for _, t := range r.tallies {
+		lacking += t.lacking.sum()
+	}
+	line := fmt.Sprintf("Compared: %d. Differences: %d. Ours that the file lacks: %d.",
+		r.Compared(), len(r.Differences), lacking)
 	if r.fresh > 0 {
-		fmt.Fprintf(&out, " New series with version 0, not compared: %d.", r.fresh)
+		line += fmt.Sprintf(" New series with version 0, not compared: %d.", r.fresh)
 	}
 	if len(r.FarPrices) > 0 {
-		fmt.Fprintf(&out, " Futures that settled far from their adjusted prices: %d.", len(r.FarPrices))
+		line += fmt.Sprintf(" Futures that settled far from their adjusted prices: %d.", len(r.FarPrices))
 	}
 	switch {
 	case len(r.NotCompared) > 0:
-		fmt.Fprintf(&out, " Listed above as not compared: %d.", len(r.NotCompared))
-		out.WriteString(" Some figures or products in the file were not compared; check those lines yourself.")
+		line += fmt.Sprintf(" Listed above as not compared: %d.", len(r.NotCompared))
+		line += " Some figures or products in the file were not compared; check those lines yourself."
 	case lacking > 0:
-		out.WriteString(" Some of our figures were not compared, because the file lacks them.")
+		line += " Some of our figures were not compared, because the file lacks them."
 	}
-	return out.String() + "\n"
+	return line
 }

@@ -9,87 +9,107 @@ import (
 	"exday/generator/internal/read/resultpage"
 )
 
+// printed writes one of our strikes as a page does: 48.00 becomes 4800.
 func printed(strike action.Figure, version int) resultpage.Printed {
-	return resultpage.Printed{Units: strings.TrimLeft(strings.Replace(string(strike), ".", "", 1), "0"), Version: version}
+	digits := strings.Replace(string(strike), ".", "", 1)
+	return resultpage.Printed{Units: strings.TrimLeft(digits, "0"), Version: version}
 }
 
-// strikeOf writes a printed strike with the decimals of our own.
-func strikeOf(p resultpage.Printed, decimals int) action.Figure {
-	return action.Fixed(action.Figure("0"+p.Units).Decimal().Shift(-int32(decimals)), decimals)
+// strikeOf writes a printed strike with the decimals of our own: 4800 becomes 48.00.
+func strikeOf(strike resultpage.Printed, decimals int) action.Figure {
+	units := action.Figure("0" + strike.Units).Decimal()
+	return action.Fixed(units.Shift(-int32(decimals)), decimals)
+}
+
+// oldStrike is how a page names a rung of an option's ladder.
+type oldStrike struct {
+	option *adjust.Outcome
+	old    resultpage.Printed
 }
 
 // strikes compares the ladders. An entry of a list that options share must be
 // in one of their ladders, and agree with each that has it.
 func (c *comparison) strikes() {
-	type key struct {
-		option *adjust.Outcome
-		old    resultpage.Printed
-	}
-	ladders := map[key][]*adjust.Rung{} // standard strikes come first
+	ladders := map[oldStrike][]*adjust.Rung{} // standard strikes come first
 	for _, o := range c.chosen() {
 		for _, rung := range o.Ladder {
-			k := key{o, printed(rung.Old, rung.OldVersion)}
-			ladders[k] = append(ladders[k], rung)
+			key := oldStrike{o, printed(rung.Old, rung.OldVersion)}
+			ladders[key] = append(ladders[key], rung)
 		}
 	}
-	seen := map[*adjust.Rung]bool{}
+	stated := map[*adjust.Rung]bool{}
 	for _, entry := range c.page.Strikes {
-		sharing, all := c.optionsNamed(entry.Products)
-		found := false
-		for _, o := range sharing {
-			if rungs := ladders[key{o, entry.Old}]; len(rungs) > 0 {
-				found, seen[c.compareStrike(entry, o, rungs)] = true, true
-			}
+		sharing, isComplete := c.optionsOf(entry)
+		having := keep(sharing, func(o *adjust.Outcome) bool { return len(ladders[oldStrike{o, entry.Old}]) > 0 })
+		for _, o := range having {
+			rung := c.compareStrike(entry, o, ladders[oldStrike{o, entry.Old}])
+			stated[rung] = true
 		}
-		switch {
-		case found || !all:
-		case len(sharing) > 0:
-			c.report.tallies[sharing[0].Code].compared[strike]++
-			c.report.differs(entry.Pos, "%s strike %s version %d is in the list, but not among our live series",
-				joined(sharing), strikeOf(entry.Old, sharing[0].StrikeDecimals), entry.Old.Version)
-		case c.Only == "":
-			c.report.differs(entry.Pos, "the strike %s version %d is adjusted on the page, but we have no option", entry.Old.Units, entry.Old.Version)
+		if len(having) == 0 && isComplete {
+			c.reportUnknownStrike(entry, sharing)
 		}
 	}
 	for _, o := range c.chosen() {
 		for _, rung := range o.Ladder {
-			onPages := o.Status == adjust.Adjusted && rung.Kind != action.LEPO // a LEPO keeps its strike
-			if !seen[rung] && (onPages || c.page.Layout == resultpage.StrikeList) {
+			isOnPages := isAdjusted(o) && rung.Kind != action.LEPO // a LEPO keeps its strike
+			isExpected := isOnPages || c.page.Layout == resultpage.StrikeList
+			if isExpected && !stated[rung] {
 				c.report.tallies[o.Code].lacking[strike]++
 			}
 		}
 	}
 }
 
-// compareStrike picks among strikes that print alike, such as 100.00 and a flexible 1.0000.
+// compareStrike returns the rung that an entry is about. Several can print
+// alike, such as 100.00 and a flexible 1.0000.
 func (c *comparison) compareStrike(entry resultpage.Strike, o *adjust.Outcome, rungs []*adjust.Rung) *adjust.Rung {
 	c.report.tallies[o.Code].compared[strike]++
-	if i := slices.IndexFunc(rungs, func(r *adjust.Rung) bool { return entry.New == printed(r.New, r.NewVersion) }); i >= 0 {
-		return rungs[i]
+	for _, rung := range rungs {
+		if entry.New == printed(rung.New, rung.NewVersion) {
+			return rung
+		}
 	}
 	rung := rungs[0]
 	c.report.differs(entry.Pos, "%s strike %s version %d: the list has %s version %d, we have %s version %d",
-		o.Code, rung.Old, rung.OldVersion, strikeOf(entry.New, rung.New.Decimals()), entry.New.Version, rung.New, rung.NewVersion)
+		o.Code, rung.Old, rung.OldVersion,
+		strikeOf(entry.New, rung.New.Decimals()), entry.New.Version,
+		rung.New, rung.NewVersion)
 	return rung
 }
 
-// optionsNamed is named for a statement about options. One that names none is
-// about all that are adjusted.
-func (c *comparison) optionsNamed(codes []action.Code) (named []*adjust.Outcome, all bool) {
-	named, all = c.named(codes)
-	if named = options(named); len(named) > 0 || !all {
-		return named, all
+func (c *comparison) reportUnknownStrike(entry resultpage.Strike, sharing []*adjust.Outcome) {
+	switch {
+	case len(sharing) > 0:
+		c.report.tallies[sharing[0].Code].compared[strike]++
+		c.report.differs(entry.Pos, "%s strike %s version %d is in the list, but not among our live series",
+			joinCodes(sharing), strikeOf(entry.Old, sharing[0].StrikeDecimals), entry.Old.Version)
+	case c.Only == "":
+		c.report.differs(entry.Pos, "the strike %s version %d is adjusted on the page, but we have no option",
+			entry.Old.Units, entry.Old.Version)
 	}
-	named = options(c.chosen())
-	if adjusted := slices.DeleteFunc(slices.Clone(named), func(o *adjust.Outcome) bool { return o.Status != adjust.Adjusted }); len(adjusted) > 0 {
-		return adjusted, true
-	}
-	return named, true
 }
 
-func joined(outcomes []*adjust.Outcome) string {
-	codes := make([]string, len(outcomes))
-	for i, o := range outcomes {
+// optionsOf returns the options against which an entry is compared, and whether
+// that leaves out no product that it names. An entry that names no option is
+// about all that are adjusted.
+func (c *comparison) optionsOf(entry resultpage.Strike) (sharing []*adjust.Outcome, isComplete bool) {
+	named, hasForeign := c.named(entry.Products)
+	chosen := keep(named, c.isChosen)
+	isComplete = !hasForeign && len(chosen) == len(named)
+	sharing = options(chosen)
+	if len(sharing) > 0 || !isComplete {
+		return sharing, isComplete
+	}
+	sharing = options(c.chosen())
+	if slices.ContainsFunc(sharing, isAdjusted) {
+		sharing = keep(sharing, isAdjusted)
+	}
+	return sharing, true
+}
+
+func joinCodes(products []*adjust.Outcome) string {
+	codes := make([]string, len(products))
+	for i, o := range products {
 		codes[i] = string(o.Code)
 	}
 	return strings.Join(codes, "/")

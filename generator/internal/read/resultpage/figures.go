@@ -15,48 +15,53 @@ const (
 )
 
 var (
-	factorText       = regexp.MustCompile(`(?i)\bR ?-? ?fa[ck]tor(?: ?[:=]| ([^:=.]{1,50})[:=])? ?(\d+[.,]\d+|\d+$)`)
-	closingPriceLine = regexp.MustCompile(`(?i)^(?:official )?(?:closing ?(?:auction )?price|schluss(?:auktions)?(?:kurs|preis))` +
-		`(|.*?[^\d.,'])` + number + `( ?` + currency + `)?[.,;]?$`)
-	endsLabel = regexp.MustCompile(`(?i)(?:[ :=]*(?:\b|[ :])` + currency + `[ :]*| ?[:=] ?)$`)
+	factorText = regexp.MustCompile(`(?i)\bR ?-? ?fa[ck]tor(?: ?[:=]| ([^:=.]{1,50})[:=])? ?(\d+[.,]\d+|\d+$)`)
 
-	priceLine   = regexp.MustCompile(`^(?:(` + listOf(anyCode) + `) )?` + expiry + `(?: ?: ?| )` + number + ` -> ` + number + `$`)
-	paymentLine = regexp.MustCompile(`^(` + anyCode + `) ` + expiry + ` ` + number + ` ([CP]) ?= ?([-+]?) ?` + number + `$`)
+	closingPriceLine = regexp.MustCompile(`(?i)^(?:official )?` +
+		`(?:closing ?(?:auction )?price|schluss(?:auktions)?(?:kurs|preis))` +
+		`(|.*?[^\d.,'])` + number + `( ?` + currency + `)?[.,;]?$`)
+	// labelEnd matches the colon or the currency between a company's name and its price.
+	labelEnd = regexp.MustCompile(`(?i)(?:[ :=]*(?:\b|[ :])` + currency + `[ :]*| ?[:=] ?)$`)
+
+	priceLine = regexp.MustCompile(`^(?:(` + listOf(anyCode) + `) )?` + expiry + `(?: ?: ?| )` +
+		number + ` -> ` + number + `$`)
+	paymentLine = regexp.MustCompile(`^(` + anyCode + `) ` + expiry + ` ` + number + ` ([CP])` +
+		` ?= ?([-+]?) ?` + number + `$`)
 )
 
 // factor reads "R-Factor: 0.99545299", but not an R that a sentence announces.
-func (r *reader) factor(s string) string {
-	match := factorText.FindStringSubmatch(s)
+func (r *reader) factor(text string) string {
+	match := factorText.FindStringSubmatch(text)
 	if match == nil {
-		return s
+		return text
 	}
-	value := figure(match[2])
-	if !value.Given() {
-		return s
+	factor := Factor{Line: r.line, Label: match[1], Products: codesAmid(match[1]), R: figure(match[2])}
+	if !factor.R.Given() {
+		return text
 	}
-	products := codesAmid(match[1])
-	if match[1] == "" {
-		products = r.productsOf(aboutStrikes)
+	if factor.Label == "" {
+		factor.Products = r.productsOf(aboutStrikes)
 	}
 	r.shows(FreeText)
-	r.Factors = append(r.Factors, Factor{Line: r.line, Label: match[1], Products: products, R: value})
-	return strings.Replace(s, match[0], " ", 1)
+	r.Factors = append(r.Factors, factor)
+	return strings.Replace(text, match[0], " ", 1)
 }
 
 // closingPrice reads "Closing price Muster AG: EUR 50.00".
-func (r *reader) closingPrice(s string) string {
-	match := closingPriceLine.FindStringSubmatch(s)
+func (r *reader) closingPrice(text string) string {
+	match := closingPriceLine.FindStringSubmatch(text)
 	if match == nil {
-		return s
+		return text
 	}
-	price := numberOf(match[2])
-	label := endsLabel.ReplaceAllString(match[1], "")
-	// A whole number without colon or currency may be a year.
-	if marked := label != match[1] || match[3] != "" || !isDigits(match[2]); !marked || !price.Value.Given() {
-		return s
+	before, digits, currencyAfter := match[1], match[2], match[3]
+	price := numberOf(digits)
+	mayBeYear := isDigits(digits) && !labelEnd.MatchString(before) && currencyAfter == ""
+	if mayBeYear || !price.Value.Given() {
+		return text
 	}
+	label := strings.Trim(labelEnd.ReplaceAllString(before, ""), " :")
 	r.shows(FreeText)
-	r.ClosingPrices = append(r.ClosingPrices, ClosingPrice{Line: r.line, Label: strings.Trim(label, " :"), Price: price})
+	r.ClosingPrices = append(r.ClosingPrices, ClosingPrice{Line: r.line, Label: label, Price: price})
 	return ""
 }
 
@@ -90,19 +95,24 @@ func (r *reader) price(text string) string {
 }
 
 // payment reads "GLEN JUN26 200 C = 159".
-func (r *reader) payment(s string) string {
-	match := paymentLine.FindStringSubmatch(s)
+func (r *reader) payment(text string) string {
+	match := paymentLine.FindStringSubmatch(text)
 	if match == nil {
-		return s
+		return text
 	}
-	payment := Payment{Line: r.line, Product: action.Code(match[1]), Expiry: expiryOf(match[2]), Right: action.Call}
+	payment := Payment{
+		Line:      r.line,
+		Product:   action.Code(match[1]),
+		Expiry:    expiryOf(match[2]),
+		OldStrike: figure(match[3]),
+		Right:     action.Call,
+		Amount:    figure(match[5] + match[6]), // with its sign
+	}
 	if match[4] == "P" {
 		payment.Right = action.Put
 	}
-	payment.OldStrike = figure(match[3])
-	payment.Amount = figure(match[5] + match[6])
 	if payment.Expiry == 0 || !payment.OldStrike.Given() || !payment.Amount.Given() {
-		return s
+		return text
 	}
 	r.shows(Sections)
 	r.adjusts(payment.Product)
@@ -110,7 +120,7 @@ func (r *reader) payment(s string) string {
 	return ""
 }
 
-func expiryOf(s string) action.Expiry {
-	date, _ := notation.ParseDate(s) // a month's name leaves no doubt about the order
+func expiryOf(text string) action.Expiry {
+	date, _ := notation.ParseDate(text) // a month's name leaves no doubt about the order
 	return date.Only()
 }

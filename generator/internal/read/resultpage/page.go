@@ -1,6 +1,12 @@
 // Package resultpage reads what Eurex publishes as the result of an adjustment,
-// pasted into text files. People write these pages, so it takes the statements
-// whose form it knows, and keeps every other line with figures as unread.
+// pasted into text files.
+//
+// People write these pages, and no two are quite alike. So the reader takes the
+// statements whose form it knows, and keeps every other line with a figure as
+// unread, for the user to check. It offers each line to one method for each
+// kind of statement. A method takes what it understands and returns the rest,
+// so one line can hold a heading and a figure. The reader remembers the latest
+// heading, which says which products the lines below it are about.
 package resultpage
 
 import (
@@ -14,7 +20,7 @@ import (
 // MaxSize is the limit of each file.
 const MaxSize = 2 << 20
 
-// Layout says how much of a page can be read. Each has all of the one before.
+// Layout is the form of a page. Each can hold all the statements of the one before.
 type Layout uint8
 
 // The layouts.

@@ -15,31 +15,39 @@ func listOf(code string) string {
 
 const (
 	anyCode = `[A-Z0-9]{1,12}\b`
-	// Amid words, a code must be as short as Eurex's own, and have a letter.
+	// shortCode passes for a code amid words: it is as short as Eurex's own, and has a letter.
 	shortCode = `(?:[A-Z][A-Z0-9]{1,3}|\d[A-Z][A-Z0-9]{0,2}|\d\d[A-Z][A-Z0-9]?|\d{3}[A-Z])\b`
 )
 
 var (
-	leftAloneLine = regexp.MustCompile(`(?i)\b(?:no adjustments?|keine anpassung(?:en)?)\b(.*?)(?:\b(?:due to|because|as there|wegen|mangels|aufgrund|da)\b.*)?` +
+	leftAloneLine = regexp.MustCompile(`(?i)\b(?:no adjustments?|keine anpassung(?:en)?)\b(.*?)` +
+		`(?:\b(?:due to|because|as there|wegen|mangels|aufgrund|da)\b.*)?` +
 		`(?:open.?interest|open positions?|\bOI\b|offenen? positionen)`)
-	someExpiries = regexp.MustCompile(`(?i)maturit|expir|verfall|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\d\d\b`)
-	codeLists    = regexp.MustCompile(`\b` + listOf(shortCode))
-	inBrackets   = regexp.MustCompile(`\([^()]*\)`)
-	word         = regexp.MustCompile(`[\pL\d]+`)
+	someExpiries = regexp.MustCompile(`(?i)maturit|expir|verfall|` +
+		`\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\d\d\b`)
+	codeLists  = regexp.MustCompile(`\b` + listOf(shortCode))
+	inBrackets = regexp.MustCompile(`\([^()]*\)`)
+	wordText   = regexp.MustCompile(`[\pL\d]+`)
 
-	notCodes = strings.Fields("and und LEPO FLEX OTC OI DSP SSF SSDF SSD TRF ETRF ISIN EUR CHF GBP GBX USD OLD NEW AG SE SA NV PLC")
+	// notCodes has the words that stand where a code could, and look like one.
+	notCodes = strings.Fields(`and und LEPO FLEX OTC OI DSP SSF SSDF SSD TRF ETRF ISIN
+		EUR CHF GBP GBX USD OLD NEW AG SE SA NV PLC`)
 )
 
-// codesIn returns the codes of a list. A lone digit replaces the last of the code before.
+// codesIn returns the codes of a list. A lone digit replaces the last digit of
+// the code before it, so "DBW1,2" is DBW1 and DBW2.
 func codesIn(list string) []action.Code {
 	var codes []action.Code
-	before := " "
-	for _, w := range word.FindAllString(list, -1) {
-		if len(w) == 1 && isDigits(w) && isDigits(before[len(before)-1:]) {
-			w = before[:len(before)-1] + w
+	previous := " "
+	for _, word := range wordText.FindAllString(list, -1) {
+		last := len(previous) - 1
+		if len(word) == 1 && isDigits(word) && isDigits(previous[last:]) {
+			word = previous[:last] + word
 		}
-		if before = w; !isDigits(w) && !slices.Contains(notCodes, w) && !slices.Contains(codes, action.Code(w)) {
-			codes = append(codes, action.Code(w))
+		previous = word
+		isCode := !isDigits(word) && !slices.Contains(notCodes, word)
+		if isCode && !slices.Contains(codes, action.Code(word)) {
+			codes = append(codes, action.Code(word))
 		}
 	}
 	return codes
@@ -47,6 +55,7 @@ func codesIn(list string) []action.Code {
 
 func isDigits(s string) bool { return strings.Trim(s, "0123456789") == "" }
 
+// adjusts notes that the current line names products as adjusted.
 func (r *reader) adjusts(codes ...action.Code) {
 	for _, code := range codes {
 		r.shows(FreeText)
@@ -55,32 +64,36 @@ func (r *reader) adjusts(codes ...action.Code) {
 }
 
 // leftAlone reads "No adjustment in Futures SOFH, TSOF due to no Open Interest".
-func (r *reader) leftAlone(s string) string {
-	match := leftAloneLine.FindStringSubmatch(s)
-	if match == nil || someExpiries.MatchString(match[1]) {
-		return s
+func (r *reader) leftAlone(text string) string {
+	match := leftAloneLine.FindStringSubmatch(text)
+	if match == nil {
+		return text
+	}
+	subject := match[1]
+	if someExpiries.MatchString(subject) {
+		return text // the product's other expiries may be adjusted
 	}
 	// In "Futures on KPN (KPNI)", only what is in brackets is a code.
-	codes := codesAmid(strings.Join(inBrackets.FindAllString(match[1], -1), " "))
+	codes := codesAmid(strings.Join(inBrackets.FindAllString(subject, -1), " "))
 	if len(codes) == 0 {
-		codes = codesAmid(match[1])
-	}
-	subject := strings.ToLower(match[1])
-	for _, code := range codes {
-		r.shows(FreeText)
-		r.LeftAlone = append(r.LeftAlone, Mention{
-			Line: r.line, Product: code, IsFuture: strings.Contains(subject, "futures on") && !strings.Contains(subject, "option"),
-		})
+		codes = codesAmid(subject)
 	}
 	if len(codes) == 0 {
 		r.Unread = append(r.Unread, r.line)
 		return ""
 	}
-	return strings.Replace(s, match[0], " ", 1)
+	words := strings.ToLower(subject)
+	isFuture := strings.Contains(words, "futures on") && !strings.Contains(words, "option")
+	r.shows(FreeText)
+	for _, code := range codes {
+		r.LeftAlone = append(r.LeftAlone, Mention{Line: r.line, Product: code, IsFuture: isFuture})
+	}
+	return strings.Replace(text, match[0], " ", 1)
 }
 
-const maxCodesInLine = 100
-
+// codesAmid returns the codes that stand among other words.
 func codesAmid(words string) []action.Code {
-	return codesIn(strings.Join(codeLists.FindAllString(words, maxCodesInLine), " "))
+	const mostLists = 100
+	lists := codeLists.FindAllString(words, mostLists)
+	return codesIn(strings.Join(lists, " "))
 }

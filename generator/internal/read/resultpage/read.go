@@ -2,7 +2,6 @@ package resultpage
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -11,11 +10,11 @@ import (
 )
 
 var (
-	// Word processors and mail programs change dashes and arrows.
+	// arrow and typography undo what word processors and mail programs make of dashes and arrows.
 	arrow      = regexp.MustCompile(`[-–—]+ ?>|[→⟶➔]`)
 	typography = strings.NewReplacer("−", "-", "–", "-", "\u2011", "-", "’", "'")
 
-	// The digits in a code or an ISIN are no figure.
+	// loneFigure does not match the digits in a code or an ISIN.
 	loneFigure = regexp.MustCompile(`(?:^|[^\pL\d])\d+(?:$|[^\pL\d])`)
 )
 
@@ -28,9 +27,12 @@ func plain(line string) string {
 		}
 		return r
 	}, line)
-	line = arrow.ReplaceAllString(strings.Join(strings.Fields(line), " "), " -> ")
-	return strings.TrimLeft(typography.Replace(strings.Join(strings.Fields(line), " ")), ">•* ")
+	line = arrow.ReplaceAllString(singleSpaced(line), " -> ")
+	line = typography.Replace(singleSpaced(line))
+	return strings.TrimLeft(line, ">•* ")
 }
+
+func singleSpaced(line string) string { return strings.Join(strings.Fields(line), " ") }
 
 // reader remembers under which heading a line stands.
 type reader struct {
@@ -39,6 +41,8 @@ type reader struct {
 	heading  heading
 	problems *problem.List
 
+	// strayArrows has the lines with an arrow that is in no strike entry. In a
+	// strike list they are errors, and in a page they are sizes, prices or unread.
 	strayArrows []Line
 }
 
@@ -63,10 +67,12 @@ func Read(parts []text.File, problems *problem.List) *Page {
 
 // read offers the line to each kind of statement, which returns what it leaves.
 func (r *reader) read(rest string) {
-	for _, take := range []func(string) string{
+	statements := []func(string) string{
 		r.payment, r.section, r.factor, r.closingPrice, r.leftAlone, r.topicHeading, r.strikes, r.size, r.price,
-	} {
-		if rest = strings.TrimSpace(take(rest)); rest == "" {
+	}
+	for _, take := range statements {
+		rest = strings.TrimSpace(take(rest))
+		if rest == "" {
 			return
 		}
 	}
@@ -75,12 +81,14 @@ func (r *reader) read(rest string) {
 	}
 }
 
+// shows notes a statement that only this layout or a later one has.
 func (r *reader) shows(layout Layout) { r.Layout = max(r.Layout, layout) }
 
 // Signs says how much a file looks like a page.
 type Signs uint8
 
-// An export can have R or the closing price in its title, but no arrows or payments.
+// The signs. R and the closing price are weak ones, since an export can have
+// them in its title. Only a page has arrows and payments.
 const (
 	NoSigns Signs = iota
 	WeakSigns
@@ -98,7 +106,7 @@ func SignsIn(file text.File) Signs {
 		if arrowBetweenFigures.MatchString(line) || paymentLine.MatchString(line) {
 			return SureSigns
 		}
-		if slices.ContainsFunc([]*regexp.Regexp{factorText, closingPriceLine, leftAloneLine}, func(form *regexp.Regexp) bool { return form.MatchString(line) }) {
+		if factorText.MatchString(line) || closingPriceLine.MatchString(line) || leftAloneLine.MatchString(line) {
 			signs = WeakSigns
 		}
 	}

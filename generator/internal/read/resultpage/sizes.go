@@ -47,7 +47,8 @@ func (r *reader) size(text string) string {
 	before, after, hasArrow := strings.Cut(text, "->")
 	var isClear bool
 	if hasArrow {
-		size.Old, size.New = versionSize(before), versionSize(after)
+		size.Old = versionSize(before)
+		size.New = versionSize(after)
 		cannotBePrices := underSizes || r.Layout == Sections || size.Old.HasVersion || size.New.HasVersion
 		isClear = size.Old.Value.Given() && size.New.Value.Given() && cannotBePrices
 	} else {
