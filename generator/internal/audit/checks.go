@@ -68,7 +68,7 @@ func init() {
 		{"settlement_prices", question, "Every settlement price is possible", snapshot, alone, settlementPrices},
 		{"fx_rate", warning, "A given exchange rate is near the ECB's", terms, alone, fxRate},
 		{"worthless_right", warning, "A right has a value", terms, alone, worthlessRight},
-		{"second_person", question, "A second person has the same R", snapshot, alone, secondPerson},
+		{"second_person", question, "expected_factor equals R", snapshot, alone, secondPerson},
 
 		{"snapshot_day", question, "The snapshot is of the last cum day", snapshot, alone, snapshotDay},
 		{"already_adjusted", question, "The snapshot is from before the adjustment", snapshot, alone, alreadyAdjusted},

@@ -145,6 +145,6 @@ func secondPerson(q *inquiry) {
 	case !q.Factor.Applies():
 		q.unlessSeen("no R applies")
 	case !q.ExpectedFactor.Given():
-		q.doubt(q.key("closing_price"), "nobody has confirmed R; have a second person work it out from the sources, and enter it as expected_factor")
+		q.doubt(q.key("closing_price"), "there is no expected_factor to compare R with; have a second person work R out from the sources, and enter it")
 	}
 }
