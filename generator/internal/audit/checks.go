@@ -6,108 +6,248 @@ import (
 	"exday/generator/internal/problem"
 )
 
-// Check is one doubt. Its name is how it is answered, and never changes.
+// Check looks for one kind of mistake.
 type Check struct {
-	Name  string
+	Name  string // under which its doubts are answered; it never changes
 	Level problem.Level
 	Claim string // what holds if it passes
 
 	needs need
 	phase phase
-	run   func(*inquiry)
+	run   func(*checker)
 }
 
-// phase is when a check can run.
+// A phase is when a check can run.
 type phase int
 
 const (
-	alone phase = iota
-	withArchive
-	atRelease
+	alone       phase = iota // with the action's folder and the snapshot's rows
+	withArchive              // with the other actions
+	atRelease                // with the clock
 )
 
-// need is what must be there for a check to be possible.
+// A need is what must be there for a check to be possible.
 type need int
 
 const (
-	terms need = 1 << iota // an action that is not withdrawn
-	snapshot
-	price
-	list
+	needsNothing  need = iota
+	needsTerms         // an action that is not withdrawn, as all the needs below do
+	needsSnapshot      // a final action
+	needsPrice         // a final action with a closing price
+	needsList          // the product list
 )
 
-func (n need) lacking(r *adjust.Result, evidence Evidence) string {
+// whatIsMissing says why a check with this need is not possible, or nothing if it is.
+func (n need) whatIsMissing(r *adjust.Result, evidence Evidence) string {
 	switch {
-	case n != 0 && r.Stage() == action.Withdrawn:
+	case n != needsNothing && r.Stage() == action.Withdrawn:
 		return "the action is withdrawn"
-	case n&(snapshot|price) != 0 && !r.Final:
+	case (n == needsSnapshot || n == needsPrice) && !r.Final:
 		return "there is no snapshot yet"
-	case n&price != 0 && !r.ClosingPrice.Given():
+	case n == needsPrice && !r.ClosingPrice.Given():
 		return "there is no closing_price"
-	case n&list != 0 && evidence.List == nil:
+	case n == needsList && evidence.List == nil:
 		return "there is no products.csv"
 	}
 	return ""
 }
 
-const (
-	question = problem.Question
-	warning  = problem.Warning
-)
-
-// checks is in the order of the review's summary. docs/checks.md has each one.
-var checks []Check
-
-// The check of the answers reads this table, so it cannot be an initializer.
-func init() {
-	checks = []Check{
-		{"price_against_future", question, "The closing price fits the nearest future", price, alone, priceAgainstFuture},
-		{"price_against_options", question, "The closing price fits put-call parity", price, alone, priceAgainstOptions},
-		{"terms_against_price", question, "A merger's or close-out's terms fit the share price", snapshot, alone, termsAgainstPrice},
-		{"price_unit", warning, "The closing price is in the unit of the strikes", price, alone, priceUnit},
-		{"settlement_prices", question, "Every settlement price is possible", snapshot, alone, settlementPrices},
-		{"fx_rate", warning, "A given exchange rate is near the ECB's", terms, alone, fxRate},
-		{"worthless_right", warning, "A right has a value", terms, alone, worthlessRight},
-		{"second_person", question, "expected_factor equals R", snapshot, alone, secondPerson},
-
-		{"snapshot_day", question, "The snapshot is of the last cum day", snapshot, alone, snapshotDay},
-		{"already_adjusted", question, "The snapshot is from before the adjustment", snapshot, alone, alreadyAdjusted},
-		{"calls_and_puts", question, "Each standard strike has its call and its put", snapshot, alone, callsAndPuts},
-		{"nearest_expiry", question, "Each product has standard series, and the options the futures' nearest months", snapshot, alone, nearestExpiry},
-		{"flexible_positions", question, "Flexible positions count towards a future's open interest", snapshot, alone, flexiblePositions},
-		{"open_interest", question, "Open interest is filled in", snapshot, alone, openInterest},
-		{"expiries", question, "Every expiry is a trading day, and not past", snapshot, alone, expiries},
-		{"long_expired", warning, "No series expired months ago", snapshot, alone, longExpired},
-		{"contract_sizes", question, "Sizes fit the standard size or the archive", snapshot, withArchive, contractSizes},
-		{"size_against_archive", warning, "Sizes are those that the previous action left", snapshot, withArchive, sizeAgainstArchive},
-		{"two_sizes", warning, "Each version has one size", snapshot, alone, twoSizes},
-		{"strike_decimals", warning, "Standard strikes have the product's decimals", snapshot, alone, strikeDecimals},
-		{"shared_strikes", warning, "No two strikes round to one", snapshot, alone, sharedStrikes},
-
-		{"product_list", question, "The product list can be read", list, alone, productList},
-		{"forgotten_product", question, "Every listed product on the share is in the action", list, alone, forgottenProduct},
-		{"foreign_product", question, "Every product is on this share", list, alone, foreignProduct},
-		{"product_details", question, "Types, currencies and ISINs are the list's", list, alone, productDetails},
-		{"standard_size", question, "Standard sizes are the list's", list, alone, standardSize},
-
-		{"duplicate", question, "The action is entered once", terms, withArchive, duplicate},
-		{"new_underlying", question, "A merger names the share received", snapshot, alone, newUnderlying},
-		{"issued", question, "An announcement has its date", terms, alone, issued},
-		{"dates", warning, "The dates are in order", terms, alone, dates},
-		{"home_market", question, "The home market is open on both days", terms, alone, homeMarket},
-		{"overdue", warning, "The result is not overdue", terms, atRelease, overdue},
-		{"conflict_copy", question, "The folder has no second copy of a file", 0, alone, conflictCopy},
-		{"unread_file", warning, "No file is misnamed", 0, alone, unreadFile},
-		{"markdown", warning, "The notice's text appears as written", 0, alone, markdownText},
-		{"answers", question, "Each answer names a check", 0, alone, answers},
-	}
-}
-
 // Names returns the names of all checks.
 func Names() []string {
 	var names []string
-	for _, c := range checks {
-		names = append(names, c.Name)
+	for _, check := range checks {
+		names = append(names, check.Name)
 	}
 	return names
+}
+
+// checks is in the order of the review's summary, and of docs/checks.md.
+var checks = []Check{
+	// Prices.
+	{
+		Name: "price_against_future", Level: problem.Question,
+		Claim: "The closing price fits the nearest future",
+		needs: needsPrice, phase: alone, run: priceAgainstFuture,
+	},
+	{
+		Name: "price_against_options", Level: problem.Question,
+		Claim: "The closing price fits put-call parity",
+		needs: needsPrice, phase: alone, run: priceAgainstOptions,
+	},
+	{
+		Name: "terms_against_price", Level: problem.Question,
+		Claim: "A merger's or close-out's terms fit the share price",
+		needs: needsSnapshot, phase: alone, run: termsAgainstPrice,
+	},
+	{
+		Name: "price_unit", Level: problem.Warning,
+		Claim: "The closing price is in the unit of the strikes",
+		needs: needsPrice, phase: alone, run: priceUnit,
+	},
+	{
+		Name: "settlement_prices", Level: problem.Question,
+		Claim: "Every settlement price is possible",
+		needs: needsSnapshot, phase: alone, run: settlementPrices,
+	},
+	{
+		Name: "fx_rate", Level: problem.Warning,
+		Claim: "A given exchange rate is near the ECB's",
+		needs: needsTerms, phase: alone, run: fxRate,
+	},
+	{
+		Name: "worthless_right", Level: problem.Warning,
+		Claim: "A right has a value",
+		needs: needsTerms, phase: alone, run: worthlessRight,
+	},
+	{
+		Name: "second_person", Level: problem.Question,
+		Claim: "expected_factor equals R",
+		needs: needsSnapshot, phase: alone, run: secondPerson,
+	},
+
+	// Snapshot.
+	{
+		Name: "snapshot_day", Level: problem.Question,
+		Claim: "The snapshot is of the last cum day",
+		needs: needsSnapshot, phase: alone, run: snapshotDay,
+	},
+	{
+		Name: "already_adjusted", Level: problem.Question,
+		Claim: "The snapshot is from before the adjustment",
+		needs: needsSnapshot, phase: alone, run: alreadyAdjusted,
+	},
+	{
+		Name: "calls_and_puts", Level: problem.Question,
+		Claim: "Each standard strike has its call and its put",
+		needs: needsSnapshot, phase: alone, run: callsAndPuts,
+	},
+	{
+		Name: "nearest_expiry", Level: problem.Question,
+		Claim: "Each product has standard series, and the options the futures' nearest months",
+		needs: needsSnapshot, phase: alone, run: nearestExpiry,
+	},
+	{
+		Name: "flexible_positions", Level: problem.Question,
+		Claim: "Flexible positions count towards a future's open interest",
+		needs: needsSnapshot, phase: alone, run: flexiblePositions,
+	},
+	{
+		Name: "open_interest", Level: problem.Question,
+		Claim: "Open interest is filled in",
+		needs: needsSnapshot, phase: alone, run: openInterest,
+	},
+	{
+		Name: "expiries", Level: problem.Question,
+		Claim: "Every expiry is a trading day, and not past",
+		needs: needsSnapshot, phase: alone, run: expiries,
+	},
+	{
+		Name: "long_expired", Level: problem.Warning,
+		Claim: "No series expired months ago",
+		needs: needsSnapshot, phase: alone, run: longExpired,
+	},
+	{
+		Name: "contract_sizes", Level: problem.Question,
+		Claim: "Sizes fit the standard size or the archive",
+		needs: needsSnapshot, phase: withArchive, run: contractSizes,
+	},
+	{
+		Name: "size_against_archive", Level: problem.Warning,
+		Claim: "Sizes are those that the previous action left",
+		needs: needsSnapshot, phase: withArchive, run: sizeAgainstArchive,
+	},
+	{
+		Name: "two_sizes", Level: problem.Warning,
+		Claim: "Each version has one size",
+		needs: needsSnapshot, phase: alone, run: twoSizes,
+	},
+	{
+		Name: "strike_decimals", Level: problem.Warning,
+		Claim: "Standard strikes have the product's decimals",
+		needs: needsSnapshot, phase: alone, run: strikeDecimals,
+	},
+	{
+		Name: "shared_strikes", Level: problem.Warning,
+		Claim: "No two strikes round to one",
+		needs: needsSnapshot, phase: alone, run: sharedStrikes,
+	},
+
+	// Products.
+	{
+		Name: "product_list", Level: problem.Question,
+		Claim: "The product list can be read",
+		needs: needsList, phase: alone, run: productList,
+	},
+	{
+		Name: "forgotten_product", Level: problem.Question,
+		Claim: "Every listed product on the share is in the action",
+		needs: needsList, phase: alone, run: forgottenProduct,
+	},
+	{
+		Name: "foreign_product", Level: problem.Question,
+		Claim: "Every product is on this share",
+		needs: needsList, phase: alone, run: foreignProduct,
+	},
+	{
+		Name: "product_details", Level: problem.Question,
+		Claim: "Types, currencies and ISINs are the list's",
+		needs: needsList, phase: alone, run: productDetails,
+	},
+	{
+		Name: "standard_size", Level: problem.Question,
+		Claim: "Standard sizes are the list's",
+		needs: needsList, phase: alone, run: standardSize,
+	},
+
+	// Process.
+	{
+		Name: "duplicate", Level: problem.Question,
+		Claim: "The action is entered once",
+		needs: needsTerms, phase: withArchive, run: duplicate,
+	},
+	{
+		Name: "new_underlying", Level: problem.Question,
+		Claim: "A merger names the share received",
+		needs: needsSnapshot, phase: alone, run: newUnderlying,
+	},
+	{
+		Name: "issued", Level: problem.Question,
+		Claim: "An announcement has its date",
+		needs: needsTerms, phase: alone, run: issued,
+	},
+	{
+		Name: "dates", Level: problem.Warning,
+		Claim: "The dates are in order",
+		needs: needsTerms, phase: alone, run: dates,
+	},
+	{
+		Name: "home_market", Level: problem.Question,
+		Claim: "The home market is open on both days",
+		needs: needsTerms, phase: alone, run: homeMarket,
+	},
+	{
+		Name: "overdue", Level: problem.Warning,
+		Claim: "The result is not overdue",
+		needs: needsTerms, phase: atRelease, run: overdue,
+	},
+	{
+		Name: "conflict_copy", Level: problem.Question,
+		Claim: "The folder has no second copy of a file",
+		needs: needsNothing, phase: alone, run: conflictCopy,
+	},
+	{
+		Name: "unread_file", Level: problem.Warning,
+		Claim: "No file is misnamed",
+		needs: needsNothing, phase: alone, run: unreadFile,
+	},
+	{
+		Name: "markdown", Level: problem.Warning,
+		Claim: "The notice's text appears as written",
+		needs: needsNothing, phase: alone, run: markdownText,
+	},
+	{
+		Name: "answers", Level: problem.Question,
+		Claim: "Each answer names a check",
+		needs: needsNothing, phase: alone, run: answerNames,
+	},
 }

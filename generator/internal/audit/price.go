@@ -7,144 +7,252 @@ import (
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/adjust"
+	"exday/generator/internal/problem"
 )
 
 var (
 	one = decimal.NewFromInt(1)
+	two = decimal.NewFromInt(2)
 
 	// In 39 published results, the nearest future lay from 2.2% below the closing
 	// price less the ordinary dividend to 1.1% above it.
-	mostBelow, mostAbove = decimal.New(26, -3), decimal.New(15, -3)
+	mostBelow = percent("2.6")
+	mostAbove = percent("1.5")
 	// Interest and dividends take a later expiry further away.
-	perMonth = decimal.New(5, -3)
-	// Two option prices, each rounded to a cent or held at the smallest tick.
-	twoTicks = decimal.New(2, -2)
+	widerPerMonth = percent("0.5")
+	// Two option prices are each rounded to a cent, or held at the smallest tick.
+	twoTicks = decimal.RequireFromString("0.02")
 )
 
-// monthsBeyondFirst counts the started months from the last cum day to an expiry, less one.
-func (q *inquiry) monthsBeyondFirst(e action.Expiry) decimal.Decimal {
-	day := action.Date(e)
-	if e.IsMonth() {
-		day += 18 // about the third Friday
-	}
-	const daySeconds, monthDays = 24 * 60 * 60, 35
-	days := (day.Time().Unix() - q.LastCumDay.Time().Unix()) / daySeconds
-	return decimal.NewFromInt(max(days-1, 0) / monthDays)
+// percent returns so many hundredths.
+func percent(hundredths string) decimal.Decimal {
+	return decimal.RequireFromString(hundredths).Shift(-2)
 }
 
-// cumOrEx returns the closing price as an expiry's contracts see it: without
-// the ordinary dividend, unless they expire before the ex-day.
-func (q *inquiry) cumOrEx(e action.Expiry) action.Figure {
-	if e.Before(q.ExDate) {
-		return q.ClosingPrice
-	}
-	return q.PriceLessOrdinary()
+// money returns an amount as a message shows it.
+func money(amount decimal.Decimal) action.Figure {
+	return action.Exact(amount).Padded(action.MoneyDecimals)
 }
 
-// forward returns that price, and the lowest and highest that the market's can
-// be. If the market may still have the ordinary dividend, so does the highest.
-func (q *inquiry) forward(e action.Expiry, mayBeCum bool) (price, low, high decimal.Decimal) {
-	price = q.cumOrEx(e).Decimal()
-	wider := q.monthsBeyondFirst(e).Mul(perMonth)
-	low, high = price.Mul(one.Sub(mostBelow).Sub(wider)), price.Mul(one.Add(mostAbove).Add(wider))
-	if mayBeCum {
-		high = high.Add(q.ClosingPrice.Decimal().Sub(price))
+func isPriced(row adjust.Row) bool { return row.OldPrice.Given() }
+
+// PriceDoubts returns what the review would doubt about a closing price that
+// has just been typed. It makes the checks that need the price, on series that
+// are not stored yet, and leaves the action as it is. No doubt reveals R.
+func PriceDoubts(a *action.Action, series []action.Series, typed action.Figure) []problem.Problem {
+	priced := *a
+	priced.Final = true
+	priced.ClosingPrice = typed
+	priced.ExpectedFactor = ""
+
+	// R may still lack another figure. The build reports that, and the market can be compared without it.
+	result := adjust.Unadjusted(&priced, series)
+	result.Factor = adjust.WhatIf(&priced, &problem.List{}).Factor
+
+	report := &Report{Result: result}
+	for i := range checks {
+		if checks[i].needs == needsPrice || checks[i].Name == "worthless_right" {
+			report.Findings = append(report.Findings, Finding{Check: &checks[i]})
+		}
 	}
-	return price, low, high
+	c := checker{Report: report}
+	c.runPhase(alone)
+	return report.Doubts()
 }
 
-func (p pair) implied() decimal.Decimal {
-	return p.call.Series.Strike.Decimal().Add(p.call.OldPrice.Decimal()).Sub(p.put.OldPrice.Decimal())
+// priceAgainstFuture catches a mistyped closing price, or one of another day. A
+// single stock future that expires soon trades close to the share.
+func priceAgainstFuture(c *checker) {
+	for o := range c.outcomes() {
+		row := c.nearestFuture(o)
+		if row == nil {
+			continue
+		}
+		expiry := row.Series.Expiry
+		// If the expiry is only a month, its day can be before the ex-day.
+		mayExpireCum := expiry == action.Expiry(c.LastCumDay).Month()
+		expected := c.expectedRange(expiry, mayExpireCum)
+		seen := fmt.Sprintf("%s %s settled at %s", o.Code, expiry, row.OldPrice)
+		c.compareWithMarket(expected, row.OldPrice.Decimal(), seen)
+	}
+	c.skipIfNothingSeen("no single stock future has a settlement price")
 }
 
-// gap says how far the market is from the price.
-func (q *inquiry) gap(market, price decimal.Decimal) string {
-	percent := action.Fixed(market.Sub(price).Shift(2).DivRound(price, 1), 1)
-	side, what := "above", "closing_price"
-	if percent.Sign() < 0 {
-		side, percent = "below", percent[1:]
+// priceAgainstOptions does the same with the share price that the options imply.
+// Early exercise can hold that up to the price before the ordinary dividend.
+func priceAgainstOptions(c *checker) {
+	for o := range c.outcomes() {
+		pair, found := c.atTheMoney(o)
+		if !found {
+			continue
+		}
+		call := pair.call.Series
+		expected := c.expectedRange(call.Expiry, true)
+		expected.low = expected.low.Sub(twoTicks)
+		expected.high = expected.high.Add(twoTicks)
+		implied := pair.impliedSharePrice()
+		seen := fmt.Sprintf("%s %s at strike %s implies a share price of %s",
+			call.Product, call.Expiry, call.Strike, money(implied))
+		c.compareWithMarket(expected, implied, seen)
 	}
-	if !price.Equal(q.ClosingPrice.Decimal()) {
-		what += " less the ordinary dividend"
-	}
-	return fmt.Sprintf("%s%% %s %s, %s", percent, side, what, action.Exact(price.Round(4)).Padded(action.MoneyDecimals))
+	c.skipIfNothingSeen("no strike has settlement prices for both call and put")
 }
 
-const checkBothDays = "check the price, the dividends, and that price and snapshot are both of the last cum day"
-
-// nearest returns a future's first standard row with a price that had not expired by the last cum day.
-func (q *inquiry) nearest(o *adjust.Outcome) *adjust.Row {
-	for i := range o.Rows {
-		if row := &o.Rows[i]; row.Series.Kind == action.Standard && !row.Series.Expiry.Before(q.LastCumDay) && isPriced(row) {
-			return row
+// nearestFuture returns a single stock future's first standard row that has a
+// price and had not expired by the last cum day. It is nil for other products.
+func (c *checker) nearestFuture(o *adjust.Outcome) *adjust.Row {
+	if o.Type != action.Future {
+		return nil
+	}
+	for i, row := range o.Rows {
+		if row.Series.Kind == action.Standard && !row.Series.Expiry.Before(c.LastCumDay) && isPriced(row) {
+			return &o.Rows[i]
 		}
 	}
 	return nil
 }
 
-func isPriced(row *adjust.Row) bool { return row.OldPrice.Given() }
+// A priceRange is where the market should see the share if the closing price is right.
+type priceRange struct{ price, low, high decimal.Decimal }
 
-func priceAgainstFuture(q *inquiry) {
-	for i := range q.Outcomes {
-		o := &q.Outcomes[i]
-		row := q.nearest(o)
-		if row == nil || o.Type != action.Future {
-			continue
-		}
-		market := row.OldPrice.Decimal()
-		// The day of an expiry that is only a month can be before the ex-day.
-		price, low, high := q.forward(row.Series.Expiry, row.Series.Expiry == action.Expiry(q.LastCumDay).Month())
-		seen := fmt.Sprintf("%s %s settled at %s, %s", o.Code, row.Series.Expiry, row.OldPrice, q.gap(market, price))
-		if market.LessThan(low) || market.GreaterThan(high) {
-			q.doubt(q.key("closing_price"), "%s; %s", seen, checkBothDays)
-		} else {
-			q.saw(seen)
-		}
+// expectedRange returns the range for contracts with an expiry. If they may
+// still include the ordinary dividend, so does the upper limit.
+func (c *checker) expectedRange(expiry action.Expiry, mayIncludeDividend bool) priceRange {
+	price := c.closingPriceFor(expiry).Decimal()
+	wider := c.monthsBeyondFirst(expiry).Mul(widerPerMonth)
+	low := price.Mul(one.Sub(mostBelow).Sub(wider))
+	high := price.Mul(one.Add(mostAbove).Add(wider))
+	if mayIncludeDividend {
+		dividend := c.ClosingPrice.Decimal().Sub(price)
+		high = high.Add(dividend)
 	}
-	q.unlessSeen("no single stock future has a settlement price")
+	return priceRange{price: price, low: low, high: high}
 }
 
-// priceAgainstOptions takes strike + call − put for the share price. Early
-// exercise can hold that up to the price before the ordinary dividend.
-func priceAgainstOptions(q *inquiry) {
-	for i := range q.Outcomes {
-		pair, found := q.atTheMoney(&q.Outcomes[i])
-		if !found {
-			continue
-		}
-		s := pair.call.Series
-		market := pair.implied()
-		price, low, high := q.forward(s.Expiry, true)
-		seen := fmt.Sprintf("%s %s at strike %s implies a share price of %s, %s", s.Product, s.Expiry, s.Strike, action.Exact(market).Padded(action.MoneyDecimals), q.gap(market, price))
-		if market.LessThan(low.Sub(twoTicks)) || market.GreaterThan(high.Add(twoTicks)) {
-			q.doubt(q.key("closing_price"), "%s; %s", seen, checkBothDays)
-		} else {
-			q.saw(seen)
-		}
+// closingPriceFor returns the closing price as contracts with an expiry see it:
+// without the ordinary dividend, unless they expire before the ex-day.
+func (c *checker) closingPriceFor(expiry action.Expiry) action.Figure {
+	if expiry.Before(c.ExDate) {
+		return c.ClosingPrice
 	}
-	q.unlessSeen("no strike has settlement prices for both call and put")
+	return c.PriceLessOrdinary()
 }
 
-// atTheMoney returns the nearest expiry's first strike whose put is worth as
-// much as its call, or else its last.
-func (q *inquiry) atTheMoney(o *adjust.Outcome) (best pair, found bool) {
-	for p := range pairsOf(o) {
-		if p.call == nil || p.put == nil || !isPriced(p.call) || !isPriced(p.put) || p.call.Series.Expiry.Before(q.LastCumDay) {
-			continue
-		}
-		if found && (p.call.Series.Expiry != best.call.Series.Expiry || best.put.OldPrice.Cmp(best.call.OldPrice) >= 0) {
-			break
-		}
-		best, found = p, true
+// monthsBeyondFirst counts the started periods of 35 days from the last cum day to an expiry, less one.
+func (c *checker) monthsBeyondFirst(expiry action.Expiry) decimal.Decimal {
+	const (
+		secondsPerDay = 24 * 60 * 60
+		daysPerMonth  = 35 // the longest gap between two monthly expiries
+	)
+	day := action.Date(expiry)
+	if expiry.IsMonth() {
+		day += 18 // about the third Friday
 	}
-	return best, found
+	days := (day.Time().Unix() - c.LastCumDay.Time().Unix()) / secondsPerDay
+	return decimal.NewFromInt(max(days-1, 0) / daysPerMonth)
 }
 
-func secondPerson(q *inquiry) {
-	switch {
-	case !q.Factor.Applies():
-		q.unlessSeen("no R applies")
-	case !q.ExpectedFactor.Given():
-		q.doubt(q.key("closing_price"), "there is no expected_factor to compare R with; have a second person work R out from the sources, and enter it")
+// compareWithMarket doubts the closing price if the market's lies outside the
+// range. seen says where the market's price comes from.
+func (c *checker) compareWithMarket(expected priceRange, market decimal.Decimal, seen string) {
+	seen += ", " + c.describeGap(market, expected.price)
+	if market.LessThan(expected.low) || market.GreaterThan(expected.high) {
+		c.doubt(c.key("closing_price"),
+			"%s; check the price, the dividends, and that price and snapshot are both of the last cum day", seen)
+		return
 	}
+	c.saw(seen)
+}
+
+// describeGap says how far the market is from the price, as in "0.1% above closing_price, 50.00".
+func (c *checker) describeGap(market, price decimal.Decimal) string {
+	gap := market.Sub(price).Shift(2).DivRound(price, 1)
+	side := "above"
+	if gap.IsNegative() {
+		side = "below"
+	}
+	what := "closing_price"
+	if !price.Equal(c.ClosingPrice.Decimal()) {
+		what += " less the ordinary dividend"
+	}
+	return fmt.Sprintf("%s%% %s %s, %s", action.Fixed(gap.Abs(), 1), side, what, money(price.Round(4)))
+}
+
+// priceUnit catches pounds for pence and cents for euros. The exchange lists
+// strikes around the share price, and a single stock future trades close to it.
+func priceUnit(c *checker) {
+	what, around := "strikes", c.spanOfStrikes()
+	if !around.lowest.Given() {
+		what, around = "futures' settlement prices", c.spanOfFuturePrices()
+	}
+	if !around.lowest.Given() {
+		return
+	}
+	price := c.ClosingPrice.Decimal()
+	isFarBelow := price.Mul(two).LessThan(around.lowest.Decimal())
+	isFarAbove := price.GreaterThan(around.highest.Decimal().Mul(two))
+	if isFarBelow || isFarAbove {
+		c.doubt(c.key("closing_price"), "closing_price = %s is far outside the %s, %s to %s; "+
+			"check that it is in %s like them (pounds for pence? cents for euros?)",
+			c.ClosingPrice, what, around.lowest, around.highest, c.Currency)
+	}
+}
+
+// A span is the lowest and the highest of the positive figures that were added to it.
+type span struct{ lowest, highest action.Figure }
+
+func (s *span) add(f action.Figure) {
+	if f.Sign() <= 0 {
+		return
+	}
+	if !s.lowest.Given() || f.Cmp(s.lowest) < 0 {
+		s.lowest = f
+	}
+	if f.Cmp(s.highest) > 0 {
+		s.highest = f
+	}
+}
+
+func (c *checker) spanOfStrikes() span {
+	var strikes span
+	for o := range c.outcomes() {
+		for _, rung := range o.Ladder {
+			if rung.Kind == action.Standard {
+				strikes.add(rung.Old)
+			}
+		}
+	}
+	return strikes
+}
+
+func (c *checker) spanOfFuturePrices() span {
+	var prices span
+	for o := range c.outcomes() {
+		if o.Type != action.Future {
+			continue
+		}
+		for _, row := range o.Rows {
+			prices.add(row.OldPrice)
+		}
+	}
+	return prices
+}
+
+// sharePrice returns the closing price or, for an action that needs none, what
+// the nearest future or else the options make of the share.
+func (c *checker) sharePrice() action.Figure {
+	if c.ClosingPrice.Given() {
+		return c.ClosingPrice
+	}
+	for o := range c.outcomes() {
+		if row := c.nearestFuture(o); row != nil && row.OldPrice.Sign() > 0 {
+			return row.OldPrice
+		}
+	}
+	for o := range c.outcomes() {
+		if pair, found := c.atTheMoney(o); found && pair.impliedSharePrice().IsPositive() {
+			return action.Exact(pair.impliedSharePrice())
+		}
+	}
+	return ""
 }

@@ -5,109 +5,155 @@ import (
 	"slices"
 
 	"exday/generator/internal/action"
+	"exday/generator/internal/adjust"
+	"exday/generator/internal/problem"
 	"exday/generator/internal/read/productlist"
 )
 
-// listed returns a product's entry, or nil.
-func (q *inquiry) listed(code action.Code) *productlist.Entry {
-	if q.List == nil {
+// listed returns a product's entry in the product list, or nil.
+func (c *checker) listed(code action.Code) *productlist.Entry {
+	if c.List == nil {
 		return nil
 	}
-	return q.List.Product(code)
+	return c.List.Product(code)
 }
 
-// isOnTheShare allows for the list being today's: by the time of a later note,
-// it may have moved on to the new ISIN.
-func (q *inquiry) isOnTheShare(e *productlist.Entry, p *action.Product) bool {
-	if e == nil || e.ShareISIN == "" {
-		return false
-	}
-	movedOn := q.Final && len(q.Corrections)+len(q.Updates) > 0 && len(q.List.OfShare(q.ISIN)) == 0
-	return e.ShareISIN == q.ISIN || e.ShareISIN == p.UnderlyingISIN || movedOn && (e.ShareISIN == q.NewISIN || e.ShareISIN == p.NewUnderlyingISIN)
-}
-
-// entryOf returns a product's entry if it is on the action's share.
-func (q *inquiry) entryOf(p *action.Product) *productlist.Entry {
+// entryOf returns a product's entry if it is on the action's share, or nil.
+func (c *checker) entryOf(p *action.Product) *productlist.Entry {
 	for _, code := range p.Codes() {
-		if e := q.listed(code); q.isOnTheShare(e, p) {
-			return e
+		if entry := c.listed(code); c.isOnTheShare(entry, p) {
+			return entry
 		}
 	}
 	return nil
 }
 
-func productList(q *inquiry) {
-	for _, fault := range q.List.Faults(q.ISIN, q.Codes()) {
-		q.doubt(fault.Pos, "%s", fault.Text)
+// isOnTheShare reports whether an entry, which may be nil, has the action's share as that of product p.
+func (c *checker) isOnTheShare(entry *productlist.Entry, p *action.Product) bool {
+	if entry == nil || entry.ShareISIN == "" {
+		return false
+	}
+	switch entry.ShareISIN {
+	case c.ISIN, p.UnderlyingISIN:
+		return true
+	case c.NewISIN, p.NewUnderlyingISIN:
+		// The list is today's. By the time of a later note, it may already show the new ISIN.
+		hasNote := len(c.Corrections)+len(c.Updates) > 0
+		return c.Final && hasNote && len(c.List.OfShare(c.ISIN)) == 0
+	}
+	return false
+}
+
+// productList passes on what could not be read in the list, if it may be about this share.
+func productList(c *checker) {
+	for _, fault := range c.List.Faults(c.ISIN, c.Codes()) {
+		c.doubt(fault.Pos, "%s", fault.Text)
 	}
 }
 
-func forgottenProduct(q *inquiry) {
-	for _, e := range q.List.OfShare(q.ISIN) {
-		if !slices.ContainsFunc(q.Products, func(p action.Product) bool { return e.Code == p.Code || e.Code == p.NewCode || e.Code == p.Successor }) {
-			q.doubt(q.key("products"), "%s is also a product on %s (%s); add [products.%[1]s], or check that it is not affected", e.Code, q.ISIN, e.Pos)
+// forgottenProduct catches a product on the share that would stay unadjusted.
+func forgottenProduct(c *checker) {
+	for _, entry := range c.List.OfShare(c.ISIN) {
+		if !c.mentions(entry.Code) {
+			c.doubt(c.key("products"),
+				"%s is also a product on %s (%s); add [products.%[1]s], or check that it is not affected",
+				entry.Code, c.ISIN, entry.Pos)
 		}
 	}
 }
 
-func foreignProduct(q *inquiry) {
-	if others := q.List.OfShare(q.NewISIN); q.NewISIN != "" && others != nil && q.List.OfShare(q.ISIN) != nil && !slices.Contains(q.Kinds(), "merger") {
-		q.doubt(q.key("new_isin"), "new_isin %s is already that of the share behind %s (%s); check it", q.NewISIN, others[0].Code, others[0].Pos)
-	}
-	for _, o := range q.Outcomes {
-		if e := q.listed(o.Successor); e != nil && !q.isOnTheShare(e, o.Product) && e.ShareISIN != q.NewISIN {
-			q.doubt(q.key("products", string(o.Code), "successor"), "the successor %s is a product on %s (%s); check its code", e.Code, cmp.Or(e.ShareISIN, "no share"), e.Pos)
+// mentions reports whether the action has a code as a product, a new code or a successor.
+func (r *Report) mentions(code action.Code) bool {
+	return slices.ContainsFunc(r.Products, func(p action.Product) bool {
+		return code == p.Code || code == p.NewCode || code == p.Successor
+	})
+}
+
+// foreignProduct catches a code or an ISIN that belongs to another company.
+func foreignProduct(c *checker) {
+	c.checkNewISIN()
+	for o := range c.outcomes() {
+		successor := c.listed(o.Successor)
+		if successor != nil && !c.isOnTheShare(successor, o.Product) && successor.ShareISIN != c.NewISIN {
+			c.doubt(c.productKey(o, "successor"), "the successor %s is a product on %s (%s); check its code",
+				successor.Code, cmp.Or(successor.ShareISIN, "no share"), successor.Pos)
 		}
-		switch e := q.listed(o.Code); {
-		case q.entryOf(o.Product) != nil:
-		case e == nil:
-			q.doubt(q.key("products", string(o.Code)), "%s is not in the product list; check the code, and that the list is current", o.Code)
+
+		entry := c.listed(o.Code)
+		switch {
+		case c.entryOf(o.Product) != nil:
+		case entry == nil:
+			c.doubt(c.productKey(o),
+				"%s is not in the product list; check the code, and that the list is current", o.Code)
 		default:
-			q.doubt(q.key("products", string(o.Code)), "%s is a product on %s (%s), not on %s; check isin and the product's code",
-				o.Code, cmp.Or(e.ShareISIN, "no share"), e.Pos, q.ISIN)
+			c.doubt(c.productKey(o), "%s is a product on %s (%s), not on %s; check isin and the product's code",
+				o.Code, cmp.Or(entry.ShareISIN, "no share"), entry.Pos, c.ISIN)
 		}
 	}
 }
 
-func productDetails(q *inquiry) {
-	for _, o := range q.Outcomes {
-		e := q.entryOf(o.Product)
-		if e == nil {
+// checkNewISIN doubts a new ISIN that the list has beside the old one. Only a merger leads to an existing share.
+func (c *checker) checkNewISIN() {
+	if c.NewISIN == "" || c.isMerger() {
+		return
+	}
+	others := c.List.OfShare(c.NewISIN)
+	if others != nil && c.List.OfShare(c.ISIN) != nil {
+		c.doubt(c.key("new_isin"), "new_isin %s is already that of the share behind %s (%s); check it",
+			c.NewISIN, others[0].Code, others[0].Pos)
+	}
+}
+
+// productDetails catches a detail that was copied from another product.
+func productDetails(c *checker) {
+	for o := range c.outcomes() {
+		if entry := c.entryOf(o.Product); entry != nil {
+			c.compareDetails(o, entry)
+		}
+	}
+}
+
+// compareDetails compares each detail that both the action and the list give.
+func (c *checker) compareDetails(o *adjust.Outcome, entry *productlist.Entry) {
+	differs := func(pos problem.Pos, key, here, listed string) {
+		c.doubt(pos, "%s has %s %s here, but %s in the list (%s); check both", o.Code, key, here, listed, entry.Pos)
+	}
+	if isNoneOf(entry.Type, o.Type) {
+		differs(c.productKey(o, "type"), "type", string(o.Type), string(entry.Type))
+	}
+	if isNoneOf(entry.Currency, c.Currency) {
+		differs(c.key("currency"), "currency", string(c.Currency), string(entry.Currency))
+	}
+	if c.Market != nil && isNoneOf(entry.Market, c.Market) {
+		differs(c.key("market"), "market", c.Market.MIC, entry.Market.MIC)
+	}
+	if o.ISIN != "" && isNoneOf(entry.ISIN, o.ISIN, o.NewISIN) {
+		differs(c.productKey(o, "isin"), "isin", string(o.ISIN), string(entry.ISIN))
+	}
+	// Without the key, the share's ISIN is printed only in the table of identifiers.
+	isPrinted := o.UnderlyingISIN != "" || c.ChangesIdentifiers()
+	before, after := c.Underlying(o.Product)
+	if isPrinted && isNoneOf(entry.UnderlyingISIN, before, after) {
+		differs(c.productKey(o, "underlying_isin"), "underlying_isin", string(before), string(entry.UnderlyingISIN))
+	}
+}
+
+// isNoneOf reports whether the list gives a value, and it is none of the action's.
+func isNoneOf[T comparable](listed T, own ...T) bool {
+	var notGiven T
+	return listed != notGiven && !slices.Contains(own, listed)
+}
+
+// standardSize catches a wrong size for new series, which no row of the snapshot need contradict.
+func standardSize(c *checker) {
+	for o := range c.outcomes() {
+		entry := cmp.Or(c.listed(o.Successor), c.entryOf(o.Product))
+		if entry == nil || !entry.StandardSize.Given() || !o.StandardSize.Given() {
 			continue
 		}
-		differs := func(key, here, listed string, path ...string) {
-			q.doubt(q.key(append(path, key)...), "%s has %s %s here, but %s in the list (%s); check both", o.Code, key, here, listed, e.Pos)
-		}
-		table := []string{"products", string(o.Code)}
-		if e.Type != "" && e.Type != o.Type {
-			differs("type", string(o.Type), string(e.Type), table...)
-		}
-		if e.Currency != "" && e.Currency != q.Currency {
-			differs("currency", string(q.Currency), string(e.Currency))
-		}
-		if e.Market != nil && q.Market != nil && e.Market != q.Market {
-			differs("market", q.Market.MIC, e.Market.MIC)
-		}
-		if e.ISIN != "" && o.ISIN != "" && e.ISIN != o.ISIN && e.ISIN != o.NewISIN {
-			differs("isin", string(o.ISIN), string(e.ISIN), table...)
-		}
-		// Without the key, the share's ISIN is printed only in the table of identifiers.
-		before, after := q.Underlying(o.Product)
-		if (o.UnderlyingISIN != "" || q.ChangesIdentifiers()) && e.UnderlyingISIN != "" && e.UnderlyingISIN != before && e.UnderlyingISIN != after {
-			differs("underlying_isin", string(before), string(e.UnderlyingISIN), table...)
-		}
-	}
-}
-
-func standardSize(q *inquiry) {
-	for _, o := range q.Outcomes {
-		e := q.entryOf(o.Product)
-		if successor := q.listed(o.Successor); successor != nil {
-			e = successor
-		}
-		if e != nil && e.StandardSize.Given() && o.StandardSize.Given() && e.StandardSize.Cmp(o.StandardSize) != 0 {
-			q.doubt(q.key("products", string(o.Code), "standard_size"), "%s would be published with the standard size %s, but the list has %s (%s); set standard_size",
-				o.Code, o.StandardSize, e.StandardSize, e.Pos)
+		if entry.StandardSize.Cmp(o.StandardSize) != 0 {
+			c.doubt(c.productKey(o, "standard_size"), "%s would be published with the standard size %s, "+
+				"but the list has %s (%s); set standard_size", o.Code, o.StandardSize, entry.StandardSize, entry.Pos)
 		}
 	}
 }

@@ -1,0 +1,100 @@
+package audit
+
+import (
+	"fmt"
+	"iter"
+
+	"exday/generator/internal/adjust"
+	"exday/generator/internal/problem"
+	"exday/generator/internal/read/content"
+)
+
+// A checker is what a check works with: one action with its results, the
+// evidence, and the finding in which the check records what it makes of them.
+type checker struct {
+	*Report
+	Evidence
+	finding *Finding
+
+	dossier *content.Dossier // in the phase alone
+	archive *archive         // in the phase withArchive
+	clock   clock            // in the phase atRelease
+}
+
+// runPhase makes every check of one phase that is possible.
+func (c *checker) runPhase(p phase) {
+	for i := range c.Findings {
+		c.finding = &c.Findings[i]
+		if c.finding.phase == p && c.finding.Impossible == "" {
+			c.finding.run(c)
+		}
+	}
+}
+
+// shownDoubts is how many doubts of one check are shown. That is enough to see
+// the pattern, where one wrong column would give thousands.
+const shownDoubts = 5
+
+// doubt records a doubt. Its text has the form "what looks wrong; what to check".
+func (c *checker) doubt(pos problem.Pos, format string, args ...any) {
+	f := c.finding
+	if len(f.Doubts) == shownDoubts {
+		f.More++
+		return
+	}
+	text := fmt.Sprintf(format, args...)
+	f.Doubts = append(f.Doubts, problem.Problem{Pos: pos, Level: f.Level, Name: f.Name, Text: text})
+}
+
+// saw tells the reviewer what was compared.
+func (c *checker) saw(what string) {
+	if c.finding.Seen != "" {
+		c.finding.Seen += "; "
+	}
+	c.finding.Seen += what
+}
+
+// skip marks the check as not possible, so that it does not count as passed.
+func (c *checker) skip(why string) { c.finding.Impossible = why }
+
+// skipIfNothingSeen is skip for a check that has neither compared nor doubted anything.
+func (c *checker) skipIfNothingSeen(why string) {
+	if c.finding.Seen == "" && c.finding.Doubts == nil {
+		c.skip(why)
+	}
+}
+
+// key returns the position of a key in action.toml, or of the nearest table that exists.
+func (c *checker) key(path ...string) problem.Pos { return c.Origin.Key(path...) }
+
+// productKey is key for a product's table, or a key in it.
+func (c *checker) productKey(o *adjust.Outcome, path ...string) problem.Pos {
+	return c.key(append([]string{"products", string(o.Code)}, path...)...)
+}
+
+// line returns the position of a line in the snapshot.
+func (c *checker) line(number int) problem.Pos { return c.Origin.Row(number) }
+
+// outcomes yields what the action does to each of its products.
+func (r *Report) outcomes() iter.Seq[*adjust.Outcome] {
+	return func(yield func(*adjust.Outcome) bool) {
+		for i := range r.Outcomes {
+			if !yield(&r.Outcomes[i]) {
+				return
+			}
+		}
+	}
+}
+
+// rows yields every row of the snapshot. There are none after the phase alone.
+func (r *Report) rows() iter.Seq[*adjust.Row] {
+	return func(yield func(*adjust.Row) bool) {
+		for o := range r.outcomes() {
+			for i := range o.Rows {
+				if !yield(&o.Rows[i]) {
+					return
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,110 @@
+package audit
+
+import (
+	"cmp"
+	"time"
+
+	"exday/generator/internal/action"
+	"exday/generator/internal/problem"
+)
+
+const noExDay = "there is no ex-day yet"
+
+// issued catches an announcement that the feed cannot date.
+func issued(c *checker) {
+	if !c.Final && c.Issued.IsZero() {
+		c.doubt(c.key("ex_date"),
+			"the announcement has no date, so the feed would date it on the last cum day; add issued")
+	}
+}
+
+// dates catches a mistyped month or year.
+func dates(c *checker) {
+	const longestClosure = 10 // days
+	if c.ExDate.IsZero() {
+		c.skip(noExDay)
+		return
+	}
+	if c.LastCumDay < c.ExDate.AddDays(-longestClosure) {
+		c.doubt(c.key("last_cum_day"), "last_cum_day %s is more than %d days before ex_date %s; check both dates",
+			c.LastCumDay, longestClosure, c.ExDate)
+	}
+	if c.Issued > c.ExDate {
+		c.doubt(c.key("issued"), "issued %s is after ex_date %s; check both dates", c.Issued, c.ExDate)
+	}
+}
+
+// findHomeMarket returns the action's own market, the product list's, or the currency's.
+func (c *checker) findHomeMarket() *action.Market {
+	market := c.Market
+	for o := range c.outcomes() {
+		if entry := c.entryOf(o.Product); entry != nil {
+			market = cmp.Or(market, entry.Market)
+		}
+	}
+	return cmp.Or(market, action.MarketOfCurrency(c.Currency))
+}
+
+// homeMarket catches dates that overlook a holiday of the market on which the share trades.
+func homeMarket(c *checker) {
+	market := c.HomeMarket
+	name := "the exchange"
+	if market != nil {
+		name = market.Name
+	}
+	remedy := "check the dates"
+	if market != c.Market {
+		remedy += `, and set market = "` + market.MIC + `"`
+	}
+
+	switch {
+	case c.ExDate.IsZero():
+		c.skip(noExDay)
+	case !market.IsOpen(c.ExDate):
+		c.doubt(c.key("ex_date"), "%s is closed on the ex-day %s; %s", name, c.ExDate, remedy)
+	case !market.IsOpen(c.LastCumDay):
+		c.doubt(c.key("ex_date"), "%s is closed on the last cum day %s, which so has no closing price; %s",
+			name, c.LastCumDay, remedy)
+	case market == nil && c.LastCumDay == c.ExDate.PreviousTradingDay():
+		c.skip("neither market nor the product list names the home market")
+	case market == nil:
+		c.doubt(c.key("last_cum_day"), "last_cum_day %s is not the trading day before the ex-day; "+
+			"check both dates, and name the home market with market if it is closed in between", c.LastCumDay)
+	case c.LastCumDay != market.PreviousTradingDay(c.ExDate):
+		c.doubt(c.key("last_cum_day"), "%s still trades on %s, after last_cum_day %s; %s",
+			name, market.PreviousTradingDay(c.ExDate), c.LastCumDay, remedy)
+	default:
+		c.saw(name)
+	}
+}
+
+// A clock has the time of publication, and the time from which the action's closing price exists.
+type clock struct{ now, closing time.Time }
+
+const clockLayout = "2006-01-02 15:04 MST"
+
+// Release makes the checks that need the clock. It returns an error for a final
+// action whose closing price cannot exist yet, which no answer settles.
+func (r *Report) Release(now, closing time.Time) error {
+	if r.ExDate.IsZero() {
+		return nil
+	}
+	c := checker{Report: r, clock: clock{now: now, closing: closing}}
+	c.runPhase(atRelease)
+
+	if r.Stage() == action.Final && now.Before(closing) {
+		return problem.At(c.key("ex_date"), "%s is final, but its last cum day does not close until %s, "+
+			"so its price cannot be the closing price; release after the close, or remove series.csv",
+			r.ID, closing.Format(clockLayout))
+	}
+	return nil
+}
+
+// overdue catches an action whose result members are waiting for.
+func overdue(c *checker) {
+	hasClosed := !c.clock.now.Before(c.clock.closing)
+	if hasClosed && !c.Final {
+		c.doubt(c.key("ex_date"), "%s is still announced, but its last cum day closed at %s; "+
+			"add closing_price and series.csv, or withdraw it", c.ID, c.clock.closing.Format(clockLayout))
+	}
+}

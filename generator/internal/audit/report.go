@@ -1,0 +1,71 @@
+package audit
+
+import (
+	"exday/generator/internal/action"
+	"exday/generator/internal/adjust"
+	"exday/generator/internal/problem"
+	"exday/generator/internal/read/content"
+	"exday/generator/internal/read/productlist"
+	"exday/generator/internal/read/rates"
+)
+
+// Evidence is what the content has beside the actions.
+type Evidence struct {
+	Rates *rates.Table
+	List  *productlist.List // nil if there is none
+}
+
+// Finding is what one check made of one action.
+type Finding struct {
+	*Check
+	Doubts     []problem.Problem // the first few
+	More       int               // how many doubts there are beyond those
+	Seen       string            // what was compared
+	Impossible string            // why the check could not be made
+	Answer     string            // from action.toml
+}
+
+// IsOpen reports whether there is a doubt without an answer.
+func (f *Finding) IsOpen() bool { return len(f.Doubts) > 0 && f.Answer == "" }
+
+// Report is an action with a finding for each check.
+type Report struct {
+	*adjust.Result
+	Findings []Finding
+	// HomeMarket is the action's market or, failing that, what the evidence suggests. It may be nil.
+	HomeMarket *action.Market
+}
+
+// Open returns the unanswered doubts of one level.
+func (r *Report) Open(level problem.Level) []problem.Problem {
+	var doubts []problem.Problem
+	for i := range r.Findings {
+		finding := &r.Findings[i]
+		if finding.Level == level && finding.IsOpen() {
+			doubts = append(doubts, finding.Doubts...)
+		}
+	}
+	return doubts
+}
+
+// Doubts returns the unanswered warnings, and then the questions.
+func (r *Report) Doubts() []problem.Problem {
+	return append(r.Open(problem.Warning), r.Open(problem.Question)...)
+}
+
+// Action makes the checks that need only the action's own folder and the evidence.
+func Action(result *adjust.Result, dossier *content.Dossier, evidence Evidence) *Report {
+	report := &Report{Result: result, Findings: make([]Finding, len(checks))}
+	for i := range checks {
+		check := &checks[i]
+		report.Findings[i] = Finding{
+			Check:      check,
+			Answer:     result.Answers[check.Name],
+			Impossible: check.needs.whatIsMissing(result, evidence),
+		}
+	}
+	c := checker{Report: report, Evidence: evidence, dossier: dossier}
+	report.HomeMarket = c.findHomeMarket()
+	c.runPhase(alone)
+	return report
+}

@@ -1,0 +1,41 @@
+package audit
+
+import (
+	"strings"
+
+	"exday/generator/internal/action"
+	"exday/generator/internal/adjust"
+)
+
+// strikeDecimals catches a product whose new strikes would have fewer decimals
+// than its old ones, and flexible series that are not marked as such.
+func strikeDecimals(c *checker) {
+	for o := range c.outcomes() {
+		if o.Status != adjust.Adjusted {
+			continue
+		}
+		for _, rung := range o.Ladder {
+			if rung.Kind == action.Standard && rung.Old.Decimals() > o.StrikeDecimals {
+				c.doubt(c.line(rung.Line), "strike %s has more than the %d decimals to which %s's new strikes "+
+					"are rounded; set strike_decimals, or the row's kind to flexible or lepo",
+					rung.Old, o.StrikeDecimals, o.Code)
+				break
+			}
+		}
+	}
+}
+
+// sharedStrikes catches series that can no longer be told apart after the adjustment.
+func sharedStrikes(c *checker) {
+	for o := range c.outcomes() {
+		for _, group := range o.SharedStrikes {
+			var oldStrikes []string
+			for _, rung := range group {
+				oldStrikes = append(oldStrikes, string(rung.Old))
+			}
+			c.doubt(c.line(group[0].Line), "%s strikes %s all become %s; every row is kept, "+
+				"so check strike_decimals and how the trading system tells them apart",
+				o.Code, strings.Join(oldStrikes, ", "), group[0].New)
+		}
+	}
+}

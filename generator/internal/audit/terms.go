@@ -1,0 +1,84 @@
+package audit
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/shopspring/decimal"
+
+	"exday/generator/internal/action"
+	"exday/generator/internal/problem"
+)
+
+// mostFromTerms is how far the share may trade from what a merger or a close-out gives for it.
+var mostFromTerms = percent("10")
+
+// termsAgainstPrice holds what a share is exchanged or closed out for against
+// its price, which by the last cum day has all but met it.
+func termsAgainstPrice(c *checker) {
+	value := c.valueByTerms()
+	if value.IsZero() {
+		c.skip("only a merger or a close-out with a price values the share")
+		return
+	}
+	share := c.sharePrice()
+	if !share.Given() {
+		c.skip("there is no closing_price, and no settlement price that implies one")
+		return
+	}
+
+	seen := fmt.Sprintf("the terms value a share at %s, and the market at %s", money(value), share)
+	gap := value.Sub(share.Decimal()).Abs()
+	if gap.GreaterThan(share.Decimal().Mul(mostFromTerms)) {
+		c.doubt(c.eventKey("price"), "%s; check the price, the cash and which way round the ratio is", seen)
+		return
+	}
+	c.saw(seen)
+}
+
+// valueByTerms returns what a merger or a close-out gives for one share, or zero if the terms do not say.
+func (c *checker) valueByTerms() decimal.Decimal {
+	for _, event := range c.Events {
+		switch e := event.(type) {
+		case *action.CashSettlement:
+			return e.Price.Decimal()
+		case *action.Merger:
+			if c.Factor.R.Given() {
+				return e.Price.Decimal().DivRound(c.Factor.R.Decimal(), action.SizeDecimals)
+			}
+		}
+	}
+	return decimal.Zero
+}
+
+// eventKey returns the position of a key in the table of the action's first event.
+func (c *checker) eventKey(key string) problem.Pos { return c.key(string(c.Events[0].Kind()), key) }
+
+// worthlessRight catches a mistyped price that would leave the contracts unadjusted.
+func worthlessRight(c *checker) {
+	if c.Factor.Worthless {
+		c.doubt(c.eventKey("price"),
+			"the right has no value at closing_price = %s and is left out of R; check both prices", c.ClosingPrice)
+	}
+}
+
+// secondPerson asks for expected_factor. One that differs from R has already failed the build.
+func secondPerson(c *checker) {
+	switch {
+	case !c.Factor.Applies():
+		c.skip("no R applies")
+	case !c.ExpectedFactor.Given():
+		c.doubt(c.key("closing_price"), "there is no expected_factor to compare R with; "+
+			"have a second person work R out from the sources, and enter it")
+	}
+}
+
+func (r *Report) isMerger() bool { return slices.Contains(r.Kinds(), "merger") }
+
+// newUnderlying catches a merger that does not say which share the contracts deliver from then on.
+func newUnderlying(c *checker) {
+	if c.isMerger() && c.NewISIN == "" {
+		c.doubt(c.key("merger"), "the contracts would refer to another share, but the notice does not say which; "+
+			"add new_isin and new_company")
+	}
+}
