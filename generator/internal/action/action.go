@@ -29,6 +29,9 @@ type Action struct {
 	Products []Product // by code
 	Final    bool      // the snapshot of the last cum day is in
 
+	GivenSizes   []GivenSize // by number
+	SeriesReport string      // replaces the site's name of the clearing house's report
+
 	// ECBRate converts a payment in a foreign currency that has no fx_rate.
 	ECBRate ECBRate
 
@@ -89,42 +92,6 @@ func (a *Action) IsCertain() bool {
 	return a.Stage() == Final || a.Stage() == Announced && !a.ExDate.IsZero() && a.Condition == nil
 }
 
-// The changes of identifiers, which count as kinds of action beside the events.
-const (
-	ISINChange Kind = "isin_change"
-	NameChange Kind = "name_change"
-	CodeChange Kind = "code_change"
-)
-
-// Discontinuation is the kind of an action in which products end and nothing else happens.
-const Discontinuation Kind = "discontinuation"
-
-// Kinds returns what happens: the events, then the changes of identifiers.
-func (a *Action) Kinds() []Kind {
-	var kinds []Kind
-	for _, e := range a.Events {
-		kinds = append(kinds, e.Kind())
-	}
-	if a.NewISIN != "" || slices.ContainsFunc(a.Products, func(p Product) bool { return p.NewISIN != "" || p.NewUnderlyingISIN != "" }) {
-		kinds = append(kinds, ISINChange)
-	}
-	if a.NewCompany != "" {
-		kinds = append(kinds, NameChange)
-	}
-	if slices.ContainsFunc(a.Products, func(p Product) bool { return p.NewCode != "" }) {
-		kinds = append(kinds, CodeChange)
-	}
-	if kinds == nil && slices.ContainsFunc(a.Products, func(p Product) bool { return p.Ends }) {
-		return []Kind{Discontinuation}
-	}
-	return kinds
-}
-
-// ChangesIdentifiers reports whether an ISIN or a product code changes.
-func (a *Action) ChangesIdentifiers() bool {
-	return slices.ContainsFunc(a.Kinds(), func(k Kind) bool { return k == ISINChange || k == CodeChange })
-}
-
 // Product returns the product with the given code, or nil.
 func (a *Action) Product(code Code) *Product {
 	for i := range a.Products {
@@ -140,6 +107,17 @@ func (a *Action) Codes() []string {
 	codes := make([]string, len(a.Products))
 	for i, p := range a.Products {
 		codes[i] = string(p.Code)
+	}
+	return codes
+}
+
+// NewCodes returns the new codes of those products whose code changes.
+func (a *Action) NewCodes() []string {
+	codes := []string{}
+	for i := range a.Products {
+		if code := a.Products[i].NewCode; code != "" {
+			codes = append(codes, string(code))
+		}
 	}
 	return codes
 }
@@ -170,12 +148,15 @@ func (a *Action) Place() Date {
 }
 
 // Underlying returns the ISIN of a product's underlying before and from the
-// ex-day. A product that ends has none from then on.
+// ex-day. A product that ends has none from then on. A basket without an ISIN
+// of its own leaves the ISIN as it is; see MovesToBasket.
 func (a *Action) Underlying(p *Product) (before, after ISIN) {
 	before = cmp.Or(p.UnderlyingISIN, a.ISIN)
 	switch {
 	case p.Ends:
 		return before, ""
+	case p.Stays:
+		return before, before
 	case before != a.ISIN:
 		return before, cmp.Or(p.NewUnderlyingISIN, before)
 	}

@@ -24,6 +24,16 @@ type Event interface {
 	Terms() []Term
 }
 
+// Has reports whether the action has an event of type E.
+func Has[E Event](a *Action) bool {
+	for _, event := range a.Events {
+		if _, ok := event.(E); ok {
+			return true
+		}
+	}
+	return false
+}
+
 // Combine reports whether two events can be part of one action.
 func Combine(a, b Event) bool {
 	return a.Role() != b.Role() && a.Role() != StandsAlone && b.Role() != StandsAlone

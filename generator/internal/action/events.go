@@ -192,27 +192,3 @@ func (e *CashSettlement) Terms() []Term {
 		{Key: "value_date", Date: &e.ValueDate, Need: Optional, Help: "the day on which it is paid"},
 	}
 }
-
-// Basket makes a package of shares the underlying, as after a spin-off.
-type Basket struct {
-	Components []Component // by ISIN
-}
-
-// Component is one share of a Basket.
-type Component struct {
-	ISIN    ISIN
-	Company string
-	Shares  Ratio // per old share
-}
-
-func (*Basket) Kind() Kind    { return "basket" }
-func (*Basket) Role() Role    { return StandsAlone }
-func (*Basket) Terms() []Term { return nil }
-
-// Terms lists the keys of the component's own table.
-func (c *Component) Terms() []Term {
-	return []Term{
-		{Key: "company", Name: &c.Company, Help: "the component's issuer"},
-		{Key: "shares", Ratio: &c.Shares, Help: "its shares per old share"},
-	}
-}

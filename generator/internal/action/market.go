@@ -16,6 +16,7 @@ type Market struct {
 
 	zone     string
 	holidays days // beyond the exchange's own
+	alsoOpen days // the exchange's holidays on which the market trades, unless they are among its own
 	close    clock
 
 	halfDays     days // those on which the exchange is open
@@ -56,6 +57,18 @@ func MarketOfCurrency(c Currency) *Market {
 // market stands for the exchange's calendar alone.
 func (m *Market) IsOpen(d Date) bool {
 	return d.IsTradingDay() && (m == nil || !m.holidays.contain(d))
+}
+
+// Trades reports whether the market itself is open on d, whether or not the
+// exchange is. A nil market stands for the exchange.
+func (m *Market) Trades(d Date) bool {
+	if m == nil {
+		return d.IsTradingDay()
+	}
+	if d.IsWeekend() || m.holidays.contain(d) {
+		return false
+	}
+	return d.IsTradingDay() || m.alsoOpen.contain(d)
 }
 
 // PreviousTradingDay returns the last day before d for which IsOpen holds.

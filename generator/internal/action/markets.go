@@ -17,17 +17,26 @@ import (
 )
 
 var (
+	christmasEve = yearly(time.December, 24)
+	newYearsEve  = yearly(time.December, 31)
+
 	lastWeekdayBeforeNewYearsEve = orFridayBefore(yearly(time.December, 30))
 
 	// London and Dublin move these half days off a weekend, and so onto a day
 	// on which the exchange is open.
-	christmasAndNewYearsEve = days{orFridayBefore(yearly(time.December, 24)), orFridayBefore(yearly(time.December, 31))}
+	christmasAndNewYearsEve = days{orFridayBefore(christmasEve), orFridayBefore(newYearsEve)}
 )
 
 // markets is in the order of the MICs. docs/markets.md has the evidence.
 var markets = []*Market{
-	{MIC: "XAMS", Name: "Euronext Amsterdam", Currency: EUR, zone: "Europe/Amsterdam", close: 17_35},
-	{MIC: "XBRU", Name: "Euronext Brussels", Currency: EUR, zone: "Europe/Brussels", close: 17_35},
+	{
+		MIC: "XAMS", Name: "Euronext Amsterdam", Currency: EUR, zone: "Europe/Amsterdam", close: 17_35,
+		alsoOpen: days{christmasEve, newYearsEve},
+	},
+	{
+		MIC: "XBRU", Name: "Euronext Brussels", Currency: EUR, zone: "Europe/Brussels", close: 17_35,
+		alsoOpen: days{christmasEve, newYearsEve},
+	},
 	{
 		MIC: "XCSE", Name: "Nasdaq Copenhagen", Currency: "DKK", zone: "Europe/Copenhagen", close: 17_00,
 		holidays: days{aa.MaundyThursday, dk.StoreBededag, aa.AscensionDay, afterEaster(40), aa.PentecostMonday, dk.Grundlovsdag},
@@ -38,6 +47,7 @@ var markets = []*Market{
 			gb.NewYear, except(ie.FirstMondayMay, 2019, 2020), until(2018, ie.FirstMondayJune), gb.ChristmasDay, gb.BoxingDay,
 			once(2018_03_02), // snow
 		},
+		alsoOpen: days{until(2018, aa.WorkersDay), christmasEve, newYearsEve},
 		halfDays: christmasAndNewYearsEve, halfDayClose: 12_30,
 	},
 	{
@@ -52,7 +62,10 @@ var markets = []*Market{
 		MIC: "XHEL", Name: "Nasdaq Helsinki", Currency: EUR, zone: "Europe/Helsinki", close: 18_30,
 		holidays: days{aa.Epiphany, aa.AscensionDay, fi.Juhannusaatto, fi.Itsenaisyyspaiva},
 	},
-	{MIC: "XLIS", Name: "Euronext Lisbon", Currency: EUR, zone: "Europe/Lisbon", close: 16_35},
+	{
+		MIC: "XLIS", Name: "Euronext Lisbon", Currency: EUR, zone: "Europe/Lisbon", close: 16_35,
+		alsoOpen: days{christmasEve, newYearsEve},
+	},
 	{
 		MIC: "XLON", Name: "London Stock Exchange", Currency: GBX, zone: "Europe/London", close: 16_35,
 		holidays: days{
@@ -60,6 +73,7 @@ var markets = []*Market{
 			gb.VEDay, gb.SpringHoliday2022, gb.PlatinumJubilee, gb.CoronationDay,
 			once(2022_09_19), // the Queen's funeral
 		},
+		alsoOpen: days{aa.WorkersDay, christmasEve, newYearsEve},
 		halfDays: christmasAndNewYearsEve, halfDayClose: 12_35,
 	},
 	{MIC: "XMAD", Name: "Bolsa de Madrid", Currency: EUR, zone: "Europe/Madrid", close: 17_35},
@@ -70,9 +84,11 @@ var markets = []*Market{
 	{
 		MIC: "XNYS", Name: "New York Stock Exchange", Currency: "USD", zone: "America/New_York", close: 16_00,
 		holidays: days{
-			us.NewYear, us.MlkDay, us.PresidentsDay, us.MemorialDay, since(2022, us.Juneteenth), us.IndependenceDay, us.LaborDay, us.ThanksgivingDay,
+			us.NewYear, us.MlkDay, us.PresidentsDay, us.MemorialDay, since(2022, us.Juneteenth),
+			us.IndependenceDay, us.LaborDay, us.ThanksgivingDay, us.ChristmasDay,
 			once(2018_12_05), once(2025_01_09), // mourning for Presidents Bush and Carter
 		},
+		alsoOpen: days{aa.EasterMonday, aa.WorkersDay, christmasEve, aa.ChristmasDay2, newYearsEve},
 		halfDays: days{yearly(time.July, 3), us.DayAfterThanksgivingDay}, halfDayClose: 13_00,
 	},
 	{
@@ -80,7 +96,10 @@ var markets = []*Market{
 		holidays: days{aa.MaundyThursday, no.Grunnlovsdag, aa.AscensionDay, aa.PentecostMonday},
 		halfDays: days{afterEaster(-4)}, halfDayClose: 13_05,
 	},
-	{MIC: "XPAR", Name: "Euronext Paris", Currency: EUR, zone: "Europe/Paris", close: 17_35},
+	{
+		MIC: "XPAR", Name: "Euronext Paris", Currency: EUR, zone: "Europe/Paris", close: 17_35,
+		alsoOpen: days{christmasEve, newYearsEve},
+	},
 	{
 		MIC: "XSTO", Name: "Nasdaq Stockholm", Currency: "SEK", zone: "Europe/Stockholm", close: 17_30,
 		holidays: days{aa.Epiphany, aa.AscensionDay, se.Nationaldagen, se.Midsommarafton},

@@ -23,6 +23,7 @@ const (
 	SizeDecimals           = 4
 	FlexibleStrikeDecimals = 4
 	MoneyDecimals          = 2
+	UnroundedDecimals      = 8 // of an equalization payment before it is rounded to money
 )
 
 // Product is a contract's specification, apart from its series.
@@ -38,6 +39,11 @@ type Product struct {
 	LEPOStrike                        Figure
 	NeedsOpenInterest                 bool // an option that, like a future, is not adjusted without
 	Ends                              bool // it is discontinued on the ex-day
+
+	LastTradingDay Date // only of a product that ended before the last cum day
+	Stays          bool // it remains on the old share, unadjusted
+	KeepsFractions bool // an option whose sizes are never rounded to whole shares
+	NewISINUnknown bool // its ISIN changes, but the new one is not known yet
 }
 
 // NewProduct returns a product with the defaults of its type and currency.
@@ -54,6 +60,14 @@ func NewProduct(code Code, t ProductType, currency Currency) Product {
 
 // IsOption reports whether the product is an option; every other type is a future.
 func (p *Product) IsOption() bool { return p.Type == Option }
+
+// Follows reports whether the product goes on to the acquirer's share or the
+// basket, if the action has one.
+func (p *Product) Follows() bool { return !p.Ends && !p.Stays }
+
+// EndedEarlier reports whether the product's trading ended before the last cum
+// day. A snapshot needs no rows for such a product.
+func (p *Product) EndedEarlier() bool { return !p.LastTradingDay.IsZero() }
 
 // DependsOnOpenInterest reports whether open interest decides what happens to the product.
 func (p *Product) DependsOnOpenInterest() bool { return !p.IsOption() || p.NeedsOpenInterest || p.Ends }

@@ -4,6 +4,9 @@
 //	factor.go, currency.go   the R-factor
 //	options.go, futures.go   what R does to a series
 //	product.go               which series are adjusted at all
+//	given.go                 sizes that the exchange sets itself
+//	changes.go               what a member has to book for a series
+//	basket.go                what one contract on a basket delivers
 //	terms.go                 what cannot be right
 //	consequences.go          what else follows for members
 package adjust
@@ -37,6 +40,7 @@ func Apply(a *action.Action, series []action.Series, problems *problem.List) *Re
 	for i := 0; ok && i < len(a.Products); i++ {
 		p := &a.Products[i]
 		result.Outcomes = append(result.Outcomes, adjustProduct(result.Action, p, result.FactorFor(p), seriesOf(p, series), problems))
+		checkGivenSizes(a, &result.Outcomes[i], problems)
 	}
 	return result
 }

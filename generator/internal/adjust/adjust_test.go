@@ -52,7 +52,7 @@ func TestOnlyTheConsequencesThatApply(t *testing.T) {
 		"a LEPO": {st.Terms, noOpenInterest + "MUS,lepo,2026-12,C,0.01,0,100,,\n",
 			"Orders and quotes|Version number|LEPO|New series|Exercise|From version 2|Flexible options"},
 		"announced": {st.Terms, "",
-			"Orders and quotes|Version number|New series|Exercise|From version 2|Flexible options|Flexible futures|Variation margin|Successor contract|No new expiries|Futures without open interest"},
+			"Orders and quotes|Version number|LEPO|New series|Exercise|From version 2|Flexible options|Flexible futures|Variation margin|Successor contract|No new expiries|Futures without open interest"},
 		"cash settlement": {st.Head + "[cash_settlement]\n" + st.Products, st.Series, "Close-out"},
 		"name change":     {"new_company = \"Neu AG\"\n" + st.Head + st.Products, st.Series, ""},
 		"withdrawn":       {"withdrawn = 2025-06-02\n" + st.Terms, st.Series, ""},

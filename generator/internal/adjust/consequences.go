@@ -19,17 +19,17 @@ var consequences = []struct {
 	name    string
 	applies func(a *action.Action, o *Outcome) bool
 }{
-	{"new_underlying", func(a *action.Action, o *Outcome) bool { return has[*action.Merger](a) && !o.Ends }},
-	{"basket", func(a *action.Action, o *Outcome) bool { return has[*action.Basket](a) && !o.Ends }},
+	{"new_underlying", movesToAcquirer},
+	{"basket", func(a *action.Action, o *Outcome) bool { return a.MovesToBasket(o.Product) }},
 	{"settled", func(_ *action.Action, o *Outcome) bool { return o.Status == Settled }},
-	{"ends", func(_ *action.Action, o *Outcome) bool { return o.Ends && o.Status != Settled }},
+	{"ends", func(_ *action.Action, o *Outcome) bool { return o.Ends && !o.EndedEarlier() && o.Status != Settled }},
 	{"orders", func(_ *action.Action, o *Outcome) bool { return o.Status == Adjusted }},
 	{"version", func(_ *action.Action, o *Outcome) bool { return o.adjustedOption() }},
-	{"lepo", func(_ *action.Action, o *Outcome) bool { return o.adjustedOption() && o.hasKind(action.LEPO) }},
+	{"lepo", mayHaveLEPOs},
 	{"new_series", func(_ *action.Action, o *Outcome) bool { return o.adjustedOption() }},
 	{"exercise", deliversFractions},
 	{"delivery", deliversFractions},
-	{"whole_shares", func(a *action.Action, o *Outcome) bool { return o.adjustedOption() && !deliversFractions(a, o) }},
+	{"whole_shares", func(_ *action.Action, o *Outcome) bool { return o.adjustedOption() && o.WholeShares }},
 	{"flexible", func(_ *action.Action, o *Outcome) bool { return o.adjustedOption() }},
 	{"flexible_futures", func(_ *action.Action, o *Outcome) bool { return o.adjustedFuture() }},
 	{"variation_margin", func(_ *action.Action, o *Outcome) bool { return o.adjustedFuture() }},
@@ -59,8 +59,18 @@ func (r *Result) Consequences() []Consequence {
 	return list
 }
 
+func mayHaveLEPOs(a *action.Action, o *Outcome) bool {
+	isLEPO := func(s *Size) bool { return s.LEPO }
+	return o.adjustedOption() && (!a.Final || slices.ContainsFunc(o.Sizes, isLEPO))
+}
+
+// deliversFractions also holds under the whole-share rule if the exchange has
+// set a size with a fraction.
 func deliversFractions(a *action.Action, o *Outcome) bool {
-	return o.adjustedOption() && !WholeShares(a.EarliestExDate())
+	hasGivenFraction := slices.ContainsFunc(a.GivenSizes, func(given action.GivenSize) bool {
+		return given.Product == o.Code && !given.Size.Decimal().IsInteger()
+	})
+	return o.adjustedOption() && (!o.WholeShares || hasGivenFraction)
 }
 
 // No notice promises a total return future a successor, so only a named one counts.
@@ -70,7 +80,3 @@ func getsSuccessor(_ *action.Action, o *Outcome) bool {
 
 func (o *Outcome) adjustedOption() bool { return o.Status == Adjusted && o.IsOption() }
 func (o *Outcome) adjustedFuture() bool { return o.Status == Adjusted && !o.IsOption() }
-
-func (o *Outcome) hasKind(kind action.SeriesKind) bool {
-	return slices.ContainsFunc(o.Rows, func(r Row) bool { return r.Series.Kind == kind && r.Status == Adjusted })
-}

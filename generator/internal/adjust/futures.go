@@ -6,6 +6,7 @@ import "exday/generator/internal/action"
 // fractional sizes under WholeShares too.
 func (j *adjuster) adjustFutureSize(size *Size) {
 	size.New = fraction{size.Old.Decimal(), j.r}.rounded(action.SizeDecimals)
+	j.takeGivenSize(size)
 }
 
 // futurePrice multiplies the last cum day's settlement price by R, so that the

@@ -12,5 +12,5 @@ func (s *Size) HasVersionOf(previous *Size) bool {
 // option's fractional size may have been rounded in between.
 func (s *Size) Continues(previous *Size, p *action.Product, exDate action.Date) bool {
 	return s.HasVersionOf(previous) && (s.Old.Cmp(previous.New) == 0 ||
-		p.IsOption() && WholeShares(exDate) && s.Old.Cmp(action.Fixed(previous.New.Decimal(), 0)) == 0)
+		roundsToWholeShares(p, exDate) && s.Old.Cmp(action.Fixed(previous.New.Decimal(), 0)) == 0)
 }

@@ -8,6 +8,10 @@ import (
 // ex-day, with an equalization payment for the difference.
 func WholeShares(exDate action.Date) bool { return exDate >= 2025_11_14 }
 
+func roundsToWholeShares(p *action.Product, exDate action.Date) bool {
+	return p.IsOption() && !p.KeepsFractions && WholeShares(exDate)
+}
+
 // adjustStrike multiplies the strike by R and raises the version. A LEPO keeps
 // its strike.
 func (j *adjuster) adjustStrike(rung *Rung) {
@@ -34,10 +38,13 @@ func (j *adjuster) adjustOptionSize(size *Size, s *action.Series) {
 		}
 	}
 
-	if !WholeShares(j.action.EarliestExDate()) {
-		size.New = unrounded.rounded(action.SizeDecimals)
-	} else {
-		size.New = unrounded.rounded(0).Padded(action.SizeDecimals)
+	decimals := action.SizeDecimals
+	if j.outcome.WholeShares {
+		decimals = 0
+	}
+	size.New = unrounded.rounded(decimals).Padded(action.SizeDecimals)
+	j.takeGivenSize(size)
+	if j.outcome.WholeShares {
 		// old size × (new size / unrounded size − 1)
 		gained := size.New.Decimal().Mul(unrounded.denominator).Sub(unrounded.numerator)
 		size.equalization = fraction{old.Mul(gained), unrounded.numerator}
@@ -65,14 +72,15 @@ func (j *adjuster) lepoSize(s *action.Series) (fraction, bool) {
 
 // equalizationPayment returns what makes up for rounding to whole shares:
 // settlement price × old size × (new size / unrounded size − 1), to the
-// currency's smallest unit.
-func (j *adjuster) equalizationPayment(s *action.Series, size *Size) action.Figure {
+// currency's smallest unit and with 8 decimals.
+func (j *adjuster) equalizationPayment(s *action.Series, size *Size) (rounded, unrounded action.Figure) {
 	perUnit := size.equalization
 	if perUnit.denominator.IsZero() || !s.SettlementPrice.Given() {
-		return ""
+		return "", ""
 	}
 	payment := fraction{s.SettlementPrice.Decimal().Mul(perUnit.numerator), perUnit.denominator}
-	return payment.rounded(j.action.Currency.MinorDigits()).Padded(action.MoneyDecimals)
+	rounded = payment.rounded(j.action.Currency.MinorDigits()).Padded(action.MoneyDecimals)
+	return rounded, payment.rounded(action.UnroundedDecimals)
 }
 
 // markSharedStrikes finds old strikes that round to one new strike. Every row

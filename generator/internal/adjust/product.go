@@ -30,6 +30,8 @@ type Outcome struct {
 	*action.Product
 	Status      Status
 	R           action.Figure // only if Adjusted
+	WholeShares bool          // an option whose new sizes are rounded to whole shares
+	Changes     Changes       // for its live series
 	SeriesCount int
 	Expired     int           // series
 	LastExpiry  action.Expiry // of the live series
@@ -50,6 +52,7 @@ type Row struct {
 	Size               *Size
 	OldPrice, NewPrice action.Figure // settlement; only a future has a new one
 	Payment            action.Figure // equalization; positive if the holder pays
+	UnroundedPayment   action.Figure // the same, before it is rounded to money
 }
 
 // Rung is one strike and version of the ladder.
@@ -70,6 +73,9 @@ type Size struct {
 	CashFraction           action.Figure // of an adjusted option
 	Line                   int           // of the first series with it
 
+	Given  *action.GivenSize // set if New is the exchange's decision
+	ByRule action.Figure     // only with Given: what the rules would have made New
+
 	equalization fraction // per unit of the settlement price
 }
 
@@ -80,20 +86,16 @@ func statusOf(a *action.Action, p *action.Product, factor Factor, series []actio
 	switch {
 	case a.Stage() == action.Withdrawn:
 		return Withdrawn
-	case a.Final && !slices.ContainsFunc(series, live):
+	case a.Final && !p.EndedEarlier() && !slices.ContainsFunc(series, live):
 		return Expired
-	case has[*action.CashSettlement](a):
+	case action.Has[*action.CashSettlement](a) && !p.EndedEarlier():
 		return Settled
-	case !factor.Applies():
+	case !factor.Applies(), p.Stays:
 		return Unchanged
 	case p.Ends, a.Final && p.DependsOnOpenInterest() && !slices.ContainsFunc(series, open):
 		return NoOpenInterest
 	}
 	return Adjusted
-}
-
-func has[E action.Event](a *action.Action) bool {
-	return slices.ContainsFunc(a.Events, func(e action.Event) bool { _, ok := e.(E); return ok })
 }
 
 // adjuster applies one R to the series of one product.
@@ -128,6 +130,8 @@ func adjustProduct(a *action.Action, p *action.Product, factor Factor, series []
 	if outcome.Status == Adjusted {
 		outcome.R = factor.R
 	}
+	outcome.WholeShares = roundsToWholeShares(p, a.EarliestExDate())
+	outcome.Changes = changesOf(a, &outcome)
 	checkOpenInterest(a, &outcome, series, problems)
 	j := newAdjuster(a, &outcome, problems)
 	for i := range series {
@@ -169,7 +173,7 @@ func (j *adjuster) row(s *action.Series) Row {
 		j.problems.Errorf(j.action.Origin.Row(s.Line), "%s is settled in cash but has no settlement_price; add its fair value", s.Name())
 	case j.outcome.IsOption():
 		if row.Status == Adjusted {
-			row.Payment = j.equalizationPayment(s, row.Size)
+			row.Payment, row.UnroundedPayment = j.equalizationPayment(s, row.Size)
 		}
 	case row.Status == Adjusted:
 		row.NewPrice = j.futurePrice(s)
@@ -218,7 +222,9 @@ func (j *adjuster) size(s *action.Series, status Status) *Size {
 		j.adjustFutureSize(size)
 	}
 	if size.New.Sign() == 0 {
-		j.problems.Errorf(j.action.Origin.Row(s.Line), "contract size %s rounds to zero with R = %s; check the size and the terms", s.Size, j.outcome.R)
+		j.problems.Errorf(j.action.Origin.Row(s.Line), "contract size %s rounds to zero with R = %s; "+
+			"check the size and the terms, or enter the size that the exchange has set under [given_sizes.1]",
+			s.Size, j.outcome.R)
 	}
 	if status != Expired {
 		j.outcome.Sizes = append(j.outcome.Sizes, size)

@@ -27,6 +27,11 @@ func readAction(t *tomlfile.Table, final bool, languages []string) *Dossier {
 	})
 	a.Products, d.productsKnown = readProducts(t, a)
 	d.productsKnown = sound(func() { d.Conventions = readConventions(t.Table("snapshot")) }) && d.productsKnown
+	if d.productsKnown {
+		d.Computable = sound(func() { readGivenSizes(t, a, languages) }) && d.Computable
+	} else {
+		t.Table("given_sizes") // they name products, so they are read once those are right
+	}
 	readNotes(t, a, languages)
 	a.Answers = readAnswers(t.Table("answers"))
 
@@ -46,6 +51,7 @@ func readIdentity(t *tomlfile.Table, a *action.Action, languages []string) {
 	a.ISIN = tomlfile.Parse(t, "isin", action.ParseISIN)
 	a.NewISIN = changed(tomlfile.Parse(t, "new_isin", action.ParseISIN), a.ISIN)
 	a.Rules = t.String("rules")
+	a.SeriesReport = t.String("series_report")
 	a.Website = tomlfile.Parse(t, "website", parseWebAddress)
 	a.Source, a.Condition = t.Text("source", languages), t.Text("condition", languages)
 }
@@ -71,9 +77,14 @@ func readDays(t *tomlfile.Table, a *action.Action) {
 	switch {
 	case a.ExDate.IsZero():
 		return
+	case a.Market.Trades(a.ExDate):
+	case a.Market == nil && !a.ExDate.IsWeekend():
+		t.Errorf("ex_date", "ex_date %s, a %s, is not a trading day; "+
+			"check the date or, if only the home market is open, name that with market",
+			a.ExDate, a.ExDate.Time().Weekday())
 	case !a.ExDate.IsTradingDay():
 		t.Errorf("ex_date", "ex_date %s, a %s, is not a trading day; check the date", a.ExDate, a.ExDate.Time().Weekday())
-	case !a.Market.IsOpen(a.ExDate):
+	default:
 		t.Errorf("ex_date", "ex_date %s is not a trading day, because %s is closed; check the date and market", a.ExDate, a.Market.Name)
 	}
 	switch {

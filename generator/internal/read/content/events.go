@@ -3,6 +3,7 @@ package content
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/read/tomlfile"
@@ -17,7 +18,7 @@ func readEvents(t *tomlfile.Table, a *action.Action, languages []string) []actio
 			continue
 		}
 		if basket, ok := event.(*action.Basket); ok {
-			readBasket(table, basket)
+			readBasket(table, basket, languages)
 		} else {
 			readTerms(table, event.Terms(), a.Final, languages)
 		}
@@ -26,7 +27,9 @@ func readEvents(t *tomlfile.Table, a *action.Action, languages []string) []actio
 		}
 		for _, earlier := range events {
 			if !action.Combine(earlier, event) {
-				t.Errorf(kind, "[%s] cannot be combined with [%s]; an action has at most one value event and one share-count event, so use two actions or one [given_factor]", kind, earlier.Kind())
+				t.Errorf(kind, "[%s] cannot be combined with [%s]; "+
+					"an action has at most one value event and one share-count event, "+
+					"so enter the R-factor of both together as one [given_factor]", kind, earlier.Kind())
 			}
 		}
 		events = append(events, event)
@@ -86,9 +89,19 @@ func checkPayment(t *tomlfile.Table, p *action.Payment, share action.Currency) {
 	}
 }
 
-func readBasket(t *tomlfile.Table, basket *action.Basket) {
+// readBasket reads the basket's own keys, and a table for each component.
+func readBasket(t *tomlfile.Table, basket *action.Basket, languages []string) {
+	hasComponent := false
 	for _, key := range t.Keys() {
 		isin, err := action.ParseISIN(key)
+		isTerm := slices.ContainsFunc(basket.Terms(), func(term action.Term) bool {
+			return strings.EqualFold(term.Key, key)
+		})
+		isMisspeltTerm := err != nil && !t.IsTable(key) // readTerms reports it
+		if isTerm || isMisspeltTerm {
+			continue
+		}
+		hasComponent = true
 		table := t.Table(key)
 		if err != nil {
 			t.Errorf(key, "[basket.ISIN]: %v", err)
@@ -98,8 +111,9 @@ func readBasket(t *tomlfile.Table, basket *action.Basket) {
 			basket.Components = append(basket.Components, component)
 		}
 	}
-	if len(t.Keys()) == 0 {
+	if !hasComponent {
 		t.Errorf("", "the basket is empty; add a table [basket.ISIN] with company and shares for each component")
 	}
 	slices.SortFunc(basket.Components, func(x, y action.Component) int { return cmp.Compare(x.ISIN, y.ISIN) })
+	readTerms(t, basket.Terms(), false, languages)
 }

@@ -2,7 +2,9 @@ package content
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
+	"strings"
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/read/tomlfile"
@@ -39,7 +41,13 @@ func readProducts(top *tomlfile.Table, a *action.Action) (products []action.Prod
 		}
 		after[p.CodeAfter()] = p.Code
 	}
-	return products, len(products) == len(t.Keys())
+	known = len(products) == len(t.Keys())
+	stillTrades := func(p action.Product) bool { return !p.EndedEarlier() }
+	if known && !slices.ContainsFunc(products, stillTrades) {
+		top.Errorf("products", "every product has a last_trading_day, so none is left for the ex-day; "+
+			"remove the key, and set ex_date to the first day without trading")
+	}
+	return products, known
 }
 
 func readProduct(t *tomlfile.Table, code action.Code, a *action.Action) action.Product {
@@ -53,7 +61,12 @@ func readProduct(t *tomlfile.Table, code action.Code, a *action.Action) action.P
 	p.PriceDecimals = t.Int("price_decimals", maxProductDecimals, p.PriceDecimals)
 	p.LEPOStrike = cmp.Or(t.Positive("lepo_strike"), p.LEPOStrike)
 	p.ISIN = tomlfile.Parse(t, "isin", action.ParseISIN)
-	p.NewISIN = changed(tomlfile.Parse(t, "new_isin", action.ParseISIN), p.ISIN)
+	newISIN := tomlfile.Parse(t, "new_isin", parseISINOrUnknown)
+	if newISIN == unknownISIN {
+		p.NewISINUnknown = true
+	} else {
+		p.NewISIN = changed(newISIN, p.ISIN)
+	}
 	p.NewCode = changed(tomlfile.Parse(t, "new_code", action.ParseCode), code)
 	p.Successor = tomlfile.Parse(t, "successor", action.ParseCode)
 	p.UnderlyingISIN = tomlfile.Parse(t, "underlying_isin", action.ParseISIN)
@@ -61,11 +74,83 @@ func readProduct(t *tomlfile.Table, code action.Code, a *action.Action) action.P
 	if p.NewUnderlyingISIN == p.UnderlyingISIN && p.UnderlyingISIN != a.ISIN {
 		p.NewUnderlyingISIN = "" // notices repeat an ISIN that stays
 	}
-	p.NeedsOpenInterest, p.Ends = t.Bool("needs_open_interest"), t.Bool("ends")
-	for _, key := range []string{"new_code", "new_isin", "new_underlying_isin", "successor"} {
-		if p.Ends && t.Has(key) {
-			t.Errorf(key, "%s ends, so it cannot have a %s; remove one of the two keys", code, key)
+	p.NeedsOpenInterest = t.Bool("needs_open_interest")
+	readWholeShares(t, &p)
+	readEnd(t, &p, a)
+	readStays(t, &p, a)
+	return p
+}
+
+// unknownISIN is what a product's new_isin says while the ISIN is not known yet.
+const unknownISIN action.ISIN = "unknown"
+
+func parseISINOrUnknown(s string) (action.ISIN, error) {
+	if strings.EqualFold(s, string(unknownISIN)) {
+		return unknownISIN, nil
+	}
+	isin, err := action.ParseISIN(s)
+	if err != nil {
+		return "", fmt.Errorf("%w, or write %q while the ISIN is not known", err, unknownISIN)
+	}
+	return isin, nil
+}
+
+func readWholeShares(t *tomlfile.Table, p *action.Product) {
+	wholeShares := t.Bool("whole_shares")
+	if !t.Has("whole_shares") || p.Type == "" {
+		return
+	}
+	if !p.IsOption() {
+		t.Errorf("whole_shares", "%s is a %s, and only an option's sizes are rounded to whole shares; "+
+			"remove whole_shares", p.Code, p.Type)
+	}
+	p.KeepsFractions = !wholeShares
+}
+
+// readEnd reads whether the product is discontinued, and when.
+func readEnd(t *tomlfile.Table, p *action.Product, a *action.Action) {
+	p.Ends = t.Bool("ends")
+	if p.Ends {
+		refuseKeys(t, p, "ends", "new_code", "new_isin", "new_underlying_isin", "successor")
+	}
+	p.LastTradingDay = t.Date("last_trading_day")
+	switch {
+	case !p.EndedEarlier():
+	case !p.Ends:
+		t.Errorf("last_trading_day", "%s has a last_trading_day, but does not end; "+
+			"add ends = true, or remove the key", p.Code)
+	case p.LastTradingDay.IsWeekend():
+		t.Errorf("last_trading_day", "last_trading_day %s is a %s; check the date",
+			p.LastTradingDay, p.LastTradingDay.Time().Weekday())
+	case !a.LastCumDay.IsZero() && p.LastTradingDay >= a.LastCumDay:
+		t.Errorf("last_trading_day", "last_trading_day %s is not before the last cum day %s; "+
+			"check the date, or remove the key if %s trades until then", p.LastTradingDay, a.LastCumDay, p.Code)
+	}
+}
+
+// readStays reads whether the product remains on the old share.
+func readStays(t *tomlfile.Table, p *action.Product, a *action.Action) {
+	p.Stays = t.Bool("stays")
+	if !p.Stays {
+		return
+	}
+	refuseKeys(t, p, "stays on the old share", "new_underlying_isin", "successor")
+	if p.Ends {
+		t.Errorf("stays", "%s cannot both end and stay on the old share; remove ends or stays", p.Code)
+	}
+	isMergerOrSpinOff := action.Has[*action.Merger](a) || action.Has[*action.Basket](a) ||
+		action.Has[*action.Distribution](a)
+	if !isMergerOrSpinOff {
+		t.Errorf("stays", "%s can stay on the old share only in a [merger], [basket] or [distribution]; "+
+			"remove stays, or remove the product if the action does not concern it", p.Code)
+	}
+}
+
+// refuseKeys reports each of the keys that contradicts what happens to the product.
+func refuseKeys(t *tomlfile.Table, p *action.Product, whatHappens string, keys ...string) {
+	for _, key := range keys {
+		if t.Has(key) {
+			t.Errorf(key, "%s %s, so it cannot have a %s; remove one of the two keys", p.Code, whatHappens, key)
 		}
 	}
-	return p
 }
