@@ -99,6 +99,12 @@ func (p *printer) product(r *adjust.Result, o *adjust.Outcome) {
 	default:
 		p.line("\n%s (%s): %s", o.Code, o.Type, o.Status)
 	}
+	if o.Stays {
+		p.line("  It stays on the old share.")
+	}
+	if o.EndedEarlier() {
+		p.line("  Its last trading day was %s.", o.LastTradingDay)
+	}
 	if o.Status != adjust.Adjusted {
 		return
 	}
@@ -128,7 +134,13 @@ func (p *printer) size(r *adjust.Result, o *adjust.Outcome, s *adjust.Size) {
 	if s.LEPO {
 		formula = fmt.Sprintf("%s × (%s − lepo strike) / (round8(%[2]s × %s) − lepo strike)", s.Old, r.ClosingPrice, o.R)
 	}
-	if o.IsOption() && adjust.WholeShares(r.EarliestExDate()) {
+	if s.Given != nil {
+		p.line("  size, version %d → %d: %s → %s, as the exchange has set it: %s",
+			s.OldVersion, s.NewVersion, s.Old, s.New, s.Given.Reason.In("en").Text)
+		p.line("    The rules would give %s → %s", formula, s.ByRule)
+		return
+	}
+	if o.WholeShares {
 		rounding = "(whole shares)"
 	} else if o.IsOption() {
 		rounding = fmt.Sprintf("(%s in cash)", s.CashFraction)

@@ -1,9 +1,6 @@
 package download
 
-import (
-	"exday/generator/internal/action"
-	"exday/generator/internal/adjust"
-)
+import "exday/generator/internal/action"
 
 // Summary is the start of an action's entry in actions.json, and of its action.json.
 // Decimals are strings, and what is absent is null.
@@ -28,7 +25,29 @@ type Summary struct {
 	Condition   Texts          `json:"condition"`
 	Updates     []Note         `json:"updates"`
 	Revision    int            `json:"revision" jsonschema:"Rises with every update, result, correction and withdrawal."`
+
+	NewCodes    []string `json:"new_product_codes" jsonschema:"The new codes of those products whose code changes."`
+	BasketCause Optional `json:"basket_cause"`
 }
+
+// Heading returns the kinds that name the action in a title.
+func (s *Summary) Heading() []action.Kind {
+	return action.HeadingOf(s.Kinds, action.Choice(s.BasketCause))
+}
+
+// Format tells records apart by what they hold. It rises when a release starts
+// to record something that content could say before, so that the history does
+// not take the new field for a change. A new key of action.toml needs no new
+// format: a record without its field comes from content without the key.
+type Format int
+
+// The formats. A record from before the first of them has none, which reads as zero.
+const (
+	// EveryLanguage has each text in all its languages, and not only in English.
+	EveryLanguage Format = 2
+
+	CurrentFormat = EveryLanguage
+)
 
 // ActionRecord is action.json.
 type ActionRecord struct {
@@ -43,6 +62,20 @@ type ActionRecord struct {
 	Market       Optional          `json:"market"`
 	WithdrawnR   OptionalFigure    `json:"withdrawn_r_factor" jsonschema:"The R that the withdrawal took back. It is not in force."`
 	Files        map[string]string `json:"files" jsonschema:"The SHA-256 of each download, by its path in the action's folder."`
+
+	SeriesReport Optional         `json:"series_report" jsonschema:"Only if the action names its own."`
+	GivenSizes   []GivenSize      `json:"given_sizes"`
+	Texts        map[string]Texts `json:"texts" jsonschema:"The source in every language."`
+	Format       Format           `json:"format" jsonschema:"Rises when a release records more than the one before."`
+}
+
+// GivenSize is a contract size that the exchange has set in place of the rules'.
+type GivenSize struct {
+	Product action.Code   `json:"product"`
+	Version int           `json:"version"`
+	LEPO    bool          `json:"lepo"`
+	Size    action.Figure `json:"size"`
+	Reason  Texts         `json:"reason"`
 }
 
 // Note is a correction or an update.
@@ -57,6 +90,7 @@ type Event struct {
 	Kind       action.Kind       `json:"kind"`
 	Terms      map[string]string `json:"terms"`
 	Components []Component       `json:"components,omitempty"`
+	Texts      map[string]Texts  `json:"texts,omitempty" jsonschema:"The terms that are texts, in every language."`
 }
 
 // Component is one share of a basket.
@@ -94,6 +128,11 @@ type Product struct {
 	NewUnderlyingISIN Optional `json:"new_underlying_isin"`
 	NeedsOpenInterest bool     `json:"needs_open_interest"`
 	Ends              bool     `json:"ends"`
+
+	Stays          bool         `json:"stays"`
+	LastTradingDay OptionalDate `json:"last_trading_day"`
+	WholeShares    *bool        `json:"whole_shares" jsonschema:"False if an option keeps fractional sizes against the rules."`
+	NewISINUnknown bool         `json:"new_isin_unknown" jsonschema:"The ISIN changes, but new_isin is not known yet."`
 }
 
 // Size is the contract size of one version.
@@ -104,99 +143,5 @@ type Size struct {
 	Old          action.Figure  `json:"old_size"`
 	New          action.Figure  `json:"new_size"`
 	CashFraction OptionalFigure `json:"cash_fraction"`
-}
-
-// recordLanguage is the language of a record's free text, where there is a choice.
-const recordLanguage = "en"
-
-func summaryOf(r *adjust.Result, baseURL string) Summary {
-	return Summary{
-		ID: r.ID, Status: r.Stage(), Company: r.Company, NewCompany: Optional(r.NewCompany), ISIN: r.ISIN, NewISIN: Optional(r.NewISIN),
-		Kinds: r.Kinds(), Codes: r.Codes(), Currency: string(r.Currency),
-		Issued: OptionalDate(r.Issued.String()), LastCumDay: OptionalDate(r.LastCumDay.String()), ExDate: OptionalDate(r.ExDate.String()),
-		R: OptionalFigure(r.R()), Series: r.SeriesCount(), Corrections: notesOf(r.Corrections), Withdrawn: OptionalDate(r.Withdrawn.String()),
-		URL: baseURL + Folder(r.ID), Condition: textsOf(r.Condition), Updates: notesOf(r.Updates),
-	}
-}
-
-func notesOf(notes []action.Note) []Note {
-	list := []Note{}
-	for _, note := range notes {
-		list = append(list, Note{Number: note.Number, Date: note.Date.String(), Text: textsOf(note.Text)})
-	}
-	return list
-}
-
-// textsOf gives a text without a language under both built-in ones, as the pages do.
-func textsOf(text action.Text) Texts {
-	if text == nil {
-		return nil
-	}
-	if text[0].Lang == "" {
-		return Texts{"de": text[0].Text, "en": text[0].Text}
-	}
-	texts := Texts{}
-	for _, t := range text {
-		texts[t.Lang] = t.Text
-	}
-	return texts
-}
-
-// RecordOf returns an action's record, still without its revision and its files.
-func RecordOf(r *adjust.Result, baseURL string) ActionRecord {
-	record := ActionRecord{
-		Summary: summaryOf(r, baseURL), ClosingPrice: OptionalFigure(r.ClosingPrice.Padded(action.MoneyDecimals)), Events: []Event{},
-		Rules: Optional(r.Rules), Website: Optional(r.Website), Source: Optional(r.Source.In(recordLanguage).Text),
-	}
-	if r.Stage() == action.Withdrawn {
-		record.WithdrawnR = OptionalFigure(r.Factor.R)
-	}
-	if r.Market != nil {
-		record.Market = Optional(r.Market.MIC)
-	}
-	for _, event := range r.Events {
-		record.Events = append(record.Events, eventOf(event))
-	}
-	if quotes := r.ECBQuotes(); quotes != nil {
-		record.ECBRate = &ECBRate{r.ECBRate.Date.String(), map[action.Currency]action.Figure{}}
-		for _, q := range quotes {
-			record.ECBRate.PerEuro[q.Currency] = q.PerEuro
-		}
-	}
-	for i := range r.Outcomes {
-		record.Products = append(record.Products, productOf(r, &r.Outcomes[i]))
-	}
-	return record
-}
-
-func eventOf(event action.Event) Event {
-	e := Event{Kind: event.Kind(), Terms: map[string]string{}}
-	for _, term := range event.Terms() {
-		if value := term.Value(recordLanguage); value != "" {
-			e.Terms[term.Key] = value
-		}
-	}
-	if basket, ok := event.(*action.Basket); ok {
-		for _, c := range basket.Components {
-			e.Components = append(e.Components, Component{ISIN: c.ISIN, Company: c.Company, Shares: c.Shares.String()})
-		}
-	}
-	return e
-}
-
-func productOf(r *adjust.Result, o *adjust.Outcome) Product {
-	p := Product{
-		Code: o.Code, Type: o.Type, Status: string(r.Stage()), R: OptionalFigure(o.R),
-		ISIN: Optional(o.ISIN), NewISIN: Optional(o.NewISIN), NewCode: Optional(o.NewCode), Successor: Optional(o.Successor),
-		StandardSize: OptionalFigure(o.StandardSize), StrikeDecimals: o.StrikeDecimals, PriceDecimals: o.PriceDecimals, Series: o.SeriesCount, Sizes: []Size{},
-		SizeAssumed: o.SizeAssumed, UnderlyingISIN: Optional(o.UnderlyingISIN), NewUnderlyingISIN: Optional(o.NewUnderlyingISIN),
-		NeedsOpenInterest: o.NeedsOpenInterest, Ends: o.Ends,
-	}
-	if r.Final {
-		p.Status, p.File = string(o.Status), Optional(SeriesFile(o.Code))
-	}
-	for _, s := range o.Sizes {
-		p.Sizes = append(p.Sizes, Size{LEPO: s.LEPO, OldVersion: s.OldVersion, NewVersion: s.NewVersion, Old: s.Old, New: s.New, CashFraction: OptionalFigure(s.CashFraction)})
-	}
-	return p
+	ByRule       OptionalFigure `json:"size_by_rule" jsonschema:"What the rules give, if the exchange has set new_size."`
 }

@@ -73,6 +73,8 @@ func allowNewFields(s *jsonschema.Schema) {
 var laterFields = []string{
 	"condition", "updates", "revision", "market", "withdrawn_r_factor", "files",
 	"standard_size_assumed", "underlying_isin", "new_underlying_isin", "needs_open_interest", "ends",
+	"new_product_codes", "basket_cause", "series_report", "given_sizes", "texts", "format",
+	"stays", "last_trading_day", "whole_shares", "new_isin_unknown", "size_by_rule",
 }
 
 type tableSchema struct {

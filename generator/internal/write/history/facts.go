@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"exday/generator/internal/action"
 	"exday/generator/internal/write/download"
 )
 
@@ -15,155 +16,228 @@ type Weight int
 
 // The weights, from the lightest.
 const (
-	Remark     Weight = iota // nothing
-	News                     // an update
-	Identifier               // an update, or once final a correction
-	Figure                   // likewise
+	Remark     Weight = iota // may change without a note
+	News                     // takes an update
+	Identifier               // takes an update or, once the action is final, a correction
+	Figure                   // takes the same as an Identifier
 	Outcome                  // a figure that the result brings and a withdrawal takes back
 )
 
 // Subject is what a fact is about.
 type Subject struct {
-	Key     string // in action.json, and in the wording below fact.
-	Of      string // a product code, an event, a currency, an ISIN or a language
+	Key     string // its name; the wording has it as fact.KEY
+	Of      string // a product code, an event, a currency or an ISIN
 	Version string // of a size
+	Lang    string // of a text
 }
 
 var spellings = strings.NewReplacer("r factor", "R", "isin", "ISIN", "ex date", "ex-day", "ecb", "ECB", "lepo", "LEPO")
 
+// String names the subject in a message, as in "MUS LEPO size, version 0".
 func (s Subject) String() string {
-	name := strings.ReplaceAll(strings.TrimPrefix(s.Key, "term."), "_", " ")
-	name = spellings.Replace(name)
+	name := strings.TrimPrefix(s.Key, "term.")
+	name = spellings.Replace(strings.ReplaceAll(name, "_", " "))
 	if s.Version != "" {
 		name += ", version " + s.Version
 	}
-	return strings.TrimSpace(s.Of + " " + name)
+	if s.Lang != "" {
+		name += " (" + s.Lang + ")"
+	}
+	if s.Of != "" && s.Of != s.Lang {
+		name = s.Of + " " + name
+	}
+	return name
 }
 
+// fact is one thing that a state tells members.
 type fact struct {
 	Subject
 	value  string
 	weight Weight
-	// atClose is set for what only the last cum day settles.
+
+	// atClose is set for what only the last cum day settles: the result may
+	// bring or change it without a note.
 	atClose bool
+	// mayComeWithResult is set for what the result may bring without a note,
+	// but not change once it was announced.
+	mayComeWithResult bool
+	// awaited is set if the state says that the value is not known yet. Telling
+	// it later is news, and corrects nothing.
+	awaited bool
+	// recordedSince is the first format of action.json that holds the fact.
+	recordedSince download.Format
 }
 
-type facts []fact
-
-func add[T ~string](list *facts, key, of string, value T, weight Weight) *fact {
-	*list = append(*list, fact{Subject: Subject{Key: key, Of: of}, value: string(value), weight: weight})
-	return &(*list)[len(*list)-1]
+// facts is all that one state tells members.
+type facts struct {
+	list   []*fact
+	format download.Format
 }
 
-func factsOf(s *State) (list facts) {
-	add(&list, "r_factor", "", s.R, Outcome)
-	add(&list, "closing_price", "", s.ClosingPrice, Figure).atClose = true
-	add(&list, "ex_date", "", s.ExDate, Figure)
-	add(&list, "last_cum_day", "", s.LastCumDay, Figure)
-	add(&list, "currency", "", s.Currency, Figure)
-	add(&list, "isin", "", s.ISIN, Identifier)
-	add(&list, "new_isin", "", s.NewISIN, Identifier)
-	add(&list, "company", "", s.Company, News)
-	add(&list, "new_company", "", s.NewCompany, News)
-	add(&list, "issued", "", s.Issued, News)
-	add(&list, "withdrawn", "", s.Withdrawn, News)
-	for _, lang := range slices.Sorted(maps.Keys(s.Condition)) {
-		add(&list, "condition", lang, s.Condition[lang], News)
+// add appends a fact, and returns it for the caller to qualify.
+func add[T ~string](f *facts, subject Subject, value T, weight Weight) *fact {
+	added := &fact{Subject: subject, value: string(value), weight: weight}
+	f.list = append(f.list, added)
+	return added
+}
+
+// flag spells a fact that either holds or is absent.
+func flag(holds bool) string {
+	if holds {
+		return "true"
 	}
-	add(&list, "market", "", s.Market, Remark)
-	add(&list, "rules", "", s.Rules, Remark)
-	add(&list, "website", "", s.Website, Remark)
-	add(&list, "source", "", s.Source, Remark)
+	return ""
+}
+
+func factsOf(s *State) facts {
+	f := &facts{format: s.Format}
+	about := func(key string) Subject { return Subject{Key: key} }
+	add(f, about("r_factor"), s.R, Outcome)
+	add(f, about("closing_price"), s.ClosingPrice, Figure).atClose = true
+	add(f, about("ex_date"), s.ExDate, Figure)
+	add(f, about("last_cum_day"), s.LastCumDay, Figure)
+	add(f, about("currency"), s.Currency, Figure)
+	add(f, about("isin"), s.ISIN, Identifier)
+	add(f, about("new_isin"), s.NewISIN, Identifier)
+	add(f, about("company"), s.Company, News)
+	add(f, about("new_company"), s.NewCompany, News)
+	add(f, about("issued"), s.Issued, News)
+	add(f, about("withdrawn"), s.Withdrawn, News)
+	for _, lang := range slices.Sorted(maps.Keys(s.Condition)) {
+		add(f, Subject{Key: "condition", Of: lang, Lang: lang}, s.Condition[lang], News)
+	}
+	add(f, about("series_report"), s.SeriesReport, News)
+	add(f, about("market"), s.Market, Remark)
+	add(f, about("rules"), s.Rules, Remark)
+	add(f, about("website"), s.Website, Remark)
+	f.addEnglishField(about("source"), string(s.Source), s.Texts["source"], Remark)
 
 	var kinds []string
 	for _, event := range s.Events {
 		kinds = append(kinds, string(event.Kind))
-		list.addEvent(event)
+		f.addEvent(event)
 	}
-	add(&list, "events", "", strings.Join(kinds, " "), News)
+	add(f, about("events"), strings.Join(kinds, " "), News)
 	if s.ECBRate != nil {
 		for _, currency := range slices.Sorted(maps.Keys(s.ECBRate.PerEuro)) {
-			add(&list, "ecb_rate", string(currency), s.ECBRate.PerEuro[currency], Figure).atClose = true
+			subject := Subject{Key: "ecb_rate", Of: string(currency)}
+			add(f, subject, s.ECBRate.PerEuro[currency], Figure).atClose = true
 		}
 	}
 	for _, product := range s.Products {
-		list.addProduct(product, s.R)
+		f.addProduct(product, s.R)
+		f.addSizes(product)
 	}
-	return list
+	for _, given := range s.GivenSizes {
+		f.addGivenSize(given)
+	}
+	return *f
 }
 
+// addEnglishField adds a text in each of its languages. Every format has the
+// English one in a field of its own, and only later formats have the others.
+func (f *facts) addEnglishField(subject Subject, english string, all download.Texts, weight Weight) {
+	subject.Lang = "en"
+	add(f, subject, english, weight)
+	for _, lang := range slices.Sorted(maps.Keys(all)) {
+		if lang != "en" {
+			subject.Lang = lang
+			add(f, subject, all[lang], weight).recordedSince = download.EveryLanguage
+		}
+	}
+}
+
+// termWeights has the terms that are no Figure.
 var termWeights = map[string]Weight{"reason": News, "company": News, "cause": News, "isin": Identifier}
 
-func (list *facts) addEvent(event download.Event) {
-	for _, key := range slices.Sorted(maps.Keys(event.Terms)) {
-		// The other share's closing price.
-		atClose := key == "price" && (event.Kind == "distribution" || event.Kind == "merger")
-		add(list, "term."+key, string(event.Kind), event.Terms[key], cmp.Or(termWeights[key], Figure)).atClose = atClose
+func (f *facts) addEvent(event download.Event) {
+	for _, term := range termsOf(event.Kind) {
+		subject := Subject{Key: "term." + term.Key, Of: string(event.Kind)}
+		weight := cmp.Or(termWeights[term.Key], Figure)
+		// A record from before a key existed means the key's default.
+		value := cmp.Or(event.Terms[term.Key], string(term.Default))
+		if term.Text != nil {
+			f.addEnglishField(subject, value, event.Texts[term.Key], weight)
+			continue
+		}
+		isOtherSharesPrice := term.Key == "price" && (event.Kind == "distribution" || event.Kind == "merger")
+		add(f, subject, value, weight).atClose = isOtherSharesPrice
 	}
-	for _, c := range event.Components {
-		add(list, "basket_shares", string(c.ISIN), c.Shares, Figure)
-		add(list, "basket_company", string(c.ISIN), c.Company, News)
+	for _, component := range event.Components {
+		isin := string(component.ISIN)
+		add(f, Subject{Key: "basket_shares", Of: isin}, component.Shares, Figure)
+		add(f, Subject{Key: "basket_company", Of: isin}, component.Company, News)
 	}
 }
 
-func (list *facts) addProduct(p download.Product, actionR download.OptionalFigure) {
-	code := string(p.Code)
-	add(list, "type", code, p.Type, News)
-	add(list, "status", code, p.Status, Outcome)
-	add(list, "standard_size", code, p.StandardSize, Figure).atClose = p.SizeAssumed
-	add(list, "product_isin", code, p.ISIN, Identifier)
-	add(list, "new_product_isin", code, p.NewISIN, Identifier)
-	add(list, "underlying_isin", code, p.UnderlyingISIN, Identifier)
-	add(list, "new_underlying_isin", code, p.NewUnderlyingISIN, Identifier)
-	add(list, "new_code", code, p.NewCode, Identifier)
-	add(list, "successor", code, p.Successor, Identifier)
-	if p.Ends {
-		add(list, "ends", code, "true", News)
+// termsOf returns the terms that a kind of event can have, by key.
+func termsOf(kind action.Kind) []action.Term {
+	for _, event := range action.NewEvents() {
+		if event.Kind() == kind {
+			byKey := func(a, b action.Term) int { return cmp.Compare(a.Key, b.Key) }
+			return slices.SortedFunc(slices.Values(event.Terms()), byKey)
+		}
 	}
-	if p.NeedsOpenInterest {
-		add(list, "needs_open_interest", code, "true", News)
-	}
+	return nil
+}
+
+func (f *facts) addProduct(p download.Product, actionR download.OptionalFigure) {
+	about := func(key string) Subject { return Subject{Key: key, Of: string(p.Code)} }
+	add(f, about("type"), p.Type, News)
+	add(f, about("status"), p.Status, Outcome)
+	add(f, about("standard_size"), p.StandardSize, Figure).atClose = p.SizeAssumed
+	// Where other decimals change a final figure, the series ask for the correction.
+	add(f, about("strike_decimals"), strconv.Itoa(p.StrikeDecimals), News)
+	add(f, about("price_decimals"), strconv.Itoa(p.PriceDecimals), News)
+	add(f, about("product_isin"), p.ISIN, Identifier)
+	add(f, about("new_product_isin"), p.NewISIN, Identifier).awaited = p.NewISINUnknown
+	add(f, about("new_isin_unknown"), flag(p.NewISINUnknown), News)
+	add(f, about("underlying_isin"), p.UnderlyingISIN, Identifier)
+	add(f, about("new_underlying_isin"), p.NewUnderlyingISIN, Identifier)
+	add(f, about("new_code"), p.NewCode, Identifier)
+	add(f, about("successor"), p.Successor, Identifier)
+	add(f, about("ends"), flag(p.Ends), News)
+	add(f, about("last_trading_day"), p.LastTradingDay, Figure)
+	add(f, about("stays"), flag(p.Stays), Identifier)
+	add(f, about("keeps_fractions"), flag(p.WholeShares != nil && !*p.WholeShares), Figure)
+	add(f, about("needs_open_interest"), flag(p.NeedsOpenInterest), News)
 	if p.R != actionR {
-		add(list, "product_r_factor", code, p.R, Outcome)
+		add(f, about("product_r_factor"), p.R, Outcome)
 	}
-	for _, s := range p.Sizes {
-		subject, value := Subject{Key: "size", Of: code, Version: strconv.Itoa(s.OldVersion)}, string(s.Old+" → "+s.New)
-		if s.LEPO {
-			subject.Key = "lepo_size"
-		}
-		if last := &(*list)[len(*list)-1]; last.Subject == subject {
-			last.value += "; " + value
+}
+
+// addSizes adds one fact for each version. The sizes of a version are next to each other.
+func (f *facts) addSizes(p download.Product) {
+	var previous *fact
+	for _, size := range p.Sizes {
+		subject := Subject{Key: sizeKey(size.LEPO), Of: string(p.Code), Version: strconv.Itoa(size.OldVersion)}
+		value := string(size.Old + " → " + size.New)
+		if previous != nil && previous.Subject == subject {
+			previous.value += "; " + value
 		} else {
-			*list = append(*list, fact{Subject: subject, value: value, weight: Outcome})
+			previous = add(f, subject, value, Outcome)
 		}
 	}
 }
 
-// Difference is one fact before and after. A fact that a state lacks is empty.
-type Difference struct {
-	Subject
-	Before, After string
-	Weight        Weight
-
-	atClose bool
+func (f *facts) addGivenSize(given download.GivenSize) {
+	subject := Subject{
+		Key:     "given_" + sizeKey(given.LEPO),
+		Of:      string(given.Product),
+		Version: strconv.Itoa(given.Version),
+	}
+	// The exchange usually sets a size only once it knows the closing price.
+	add(f, subject, given.Size, Figure).mayComeWithResult = true
+	subject.Key += "_reason"
+	for _, lang := range slices.Sorted(maps.Keys(given.Reason)) {
+		subject.Lang = lang
+		add(f, subject, given.Reason[lang], News).mayComeWithResult = true
+	}
 }
 
-func differences(before, after facts) (list []Difference) {
-	old := map[Subject]fact{}
-	for _, f := range before {
-		old[f.Subject] = f
+func sizeKey(lepo bool) string {
+	if lepo {
+		return "lepo_size"
 	}
-	for _, f := range after {
-		was, existed := old[f.Subject]
-		if f.value != was.value {
-			list = append(list, Difference{Subject: f.Subject, Before: was.value, After: f.value, Weight: f.weight, atClose: was.atClose || !existed && f.atClose})
-		}
-		delete(old, f.Subject)
-	}
-	for _, f := range before {
-		if old[f.Subject].value != "" {
-			list = append(list, Difference{Subject: f.Subject, Before: f.value, Weight: f.weight, atClose: f.atClose})
-		}
-	}
-	return list
+	return "size"
 }
