@@ -34,6 +34,14 @@ func (c Changes) String() string {
 	return strings.Join(words, " ")
 }
 
+// ChangesOf returns what changes for one of the product's series.
+func (o *Outcome) ChangesOf(row *Row) Changes {
+	if row.Status == Expired {
+		return Changes{}
+	}
+	return o.Changes
+}
+
 // changesOf returns what changes for the live series of a product.
 func changesOf(a *action.Action, o *Outcome) Changes {
 	switch {

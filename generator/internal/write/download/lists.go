@@ -52,6 +52,7 @@ var listColumns = []column[ListEntry]{
 	{"sha256", word, func(s *ListEntry) string { return s.SHA256 }},
 	{"updates", whole, func(s *ListEntry) string { return strconv.Itoa(len(s.Updates)) }},
 	{"condition", freeText, func(s *ListEntry) string { return s.Condition.In(recordLanguage) }},
+	{"new_product_codes", word, func(s *ListEntry) string { return strings.Join(s.NewCodes, " ") }},
 }
 
 // Lists writes actions.csv and actions.json, each with one line per action.

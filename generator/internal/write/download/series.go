@@ -1,6 +1,7 @@
 package download
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -15,6 +16,22 @@ type seriesLine struct {
 	action  *action.Action
 	exDate  string
 	expiry  string
+
+	changes     adjust.Changes
+	changeWords string
+}
+
+// moveTo makes the line that of another row of its product. Most rows have the
+// expiry and the changes of the row before, which are then not spelt out again.
+func (l *seriesLine) moveTo(row *adjust.Row) {
+	if l.Row == nil || l.Series.Expiry != row.Series.Expiry {
+		l.expiry = row.Series.Expiry.String()
+	}
+	if changes := l.product.ChangesOf(row); changes != l.changes {
+		l.changes = changes
+		l.changeWords = changes.String()
+	}
+	l.Row = row
 }
 
 var seriesColumns = []column[seriesLine]{
@@ -43,6 +60,11 @@ var seriesColumns = []column[seriesLine]{
 	{"old_settlement_price", number, func(l *seriesLine) string { return string(l.OldPrice) }},
 	{"new_settlement_price", number, func(l *seriesLine) string { return string(l.NewPrice) }},
 	{"equalization_payment", number, func(l *seriesLine) string { return string(l.Payment) }},
+	{"action_id", word, func(l *seriesLine) string { return l.action.ID }},
+	{"new_product", word, func(l *seriesLine) string { return string(cmp.Or(l.changes.NewCode, l.product.Code)) }},
+	{"new_underlying_isin", word, func(l *seriesLine) string { return string(l.changes.NewUnderlyingISIN) }},
+	{"changes", word, func(l *seriesLine) string { return l.changeWords }},
+	{"equalization_unrounded", number, func(l *seriesLine) string { return string(l.UnroundedPayment) }},
 }
 
 // Writer writes the CSVs of one action after another, reusing its buffers.
@@ -75,13 +97,10 @@ func (w *Writer) writeSeries(r *adjust.Result) (ends []int) {
 	w.all.start(seriesColumns)
 	ends = append(ends, len(w.all.plain))
 	line := seriesLine{action: r.Action, exDate: r.ExDate.String()}
-	var expiry action.Expiry
 	for i := range r.Outcomes {
 		line.product = &r.Outcomes[i]
 		for j := range line.product.Rows {
-			if line.Row = &line.product.Rows[j]; line.Series.Expiry != expiry {
-				expiry, line.expiry = line.Series.Expiry, line.Series.Expiry.String()
-			}
+			line.moveTo(&line.product.Rows[j])
 			w.all.write(&line)
 		}
 		ends = append(ends, len(w.all.plain))

@@ -94,7 +94,7 @@ func entryOf(site content.Site, l *wording.Language, step history.Step) entry {
 	if step.Reinstates {
 		kind = "reinstatement"
 	}
-	e.Title = l.T("feed."+kind, "company", said.Company, "action", l.Kinds(said.Kinds), "number", number)
+	e.Title = l.T("feed."+kind, "company", said.Company, "action", l.Kinds(said.Heading()), "number", number)
 
 	detail := step.Text.In(l.Code)
 	switch {
@@ -107,12 +107,23 @@ func entryOf(site content.Site, l *wording.Language, step history.Step) entry {
 		e.Links = append(e.Links, link{Rel: "enclosure", Type: "text/csv", Href: site.BaseURL + download.Folder(said.ID) + download.Adjustments})
 	}
 	e.Summary = strings.TrimSpace(detail + " " + summary(l, said))
+	if step.Kind != history.Withdrawal {
+		e.Summary += newCodes(l, said)
+	}
 	return e
 }
 
 func summary(l *wording.Language, s *download.Summary) string {
 	exDate := cmp.Or(l.Date(history.Day(s.ExDate)), l.T("feed.undated"))
 	return l.T("feed.summary", "ex_date", exDate, "isin", string(s.ISIN), "products", strings.Join(s.Codes, ", "))
+}
+
+// newCodes returns a sentence to append to the summary, if a product code changes.
+func newCodes(l *wording.Language, s *download.Summary) string {
+	if len(s.NewCodes) == 0 {
+		return ""
+	}
+	return " " + l.T("feed.new_codes", "codes", strings.Join(s.NewCodes, ", "))
 }
 
 func condition(l *wording.Language, s *download.Summary) string {

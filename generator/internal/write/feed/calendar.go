@@ -54,6 +54,9 @@ func (c *calendar) event(site content.Site, l *wording.Language, s *download.Sum
 	// A second for each revision moves the time even for a step that is dated back.
 	changed := action.DateOf(h.Steps[len(h.Steps)-1].At).Time().Add(time.Duration(s.Revision-1) * time.Second).Format(day + "T150405Z")
 	status, description := "CONFIRMED", summary(l, s)
+	if s.Status != action.Withdrawn {
+		description += newCodes(l, s)
+	}
 	switch {
 	case s.Status == action.Withdrawn || s.ExDate == "":
 		status = "CANCELLED"
@@ -66,7 +69,7 @@ func (c *calendar) event(site content.Site, l *wording.Language, s *download.Sum
 	c.line("LAST-MODIFIED:" + changed)
 	c.line("DTSTART;VALUE=DATE:" + exDate.Time().Format(day))
 	c.line("DTEND;VALUE=DATE:" + exDate.AddDays(1).Time().Format(day))
-	c.line("SUMMARY:" + textEscapes.Replace(l.T("feed.event", "company", s.Company, "action", l.Kinds(s.Kinds))))
+	c.line("SUMMARY:" + textEscapes.Replace(l.T("feed.event", "company", s.Company, "action", l.Kinds(s.Heading()))))
 	c.line("DESCRIPTION:" + textEscapes.Replace(strings.TrimSpace(description+"\n"+site.Disclaimer.In(l.Code).Text)))
 	c.line("URL:" + render.Address(site.BaseURL, l.Code, render.NoticePath(s.ID)))
 	c.line("STATUS:" + status)
