@@ -8,7 +8,8 @@ import (
 	"exday/generator/internal/problem"
 )
 
-// verdict prints a job's problems, and fails unless they let it pass.
+// verdict prints a job's problems. It fails if there is an error among them, or
+// a warning under --strict.
 func (c *console) verdict(job *build.Job, problems *problem.List) error {
 	err := c.report(problems)
 	if err == nil && !job.Passes(problems) {
@@ -17,6 +18,7 @@ func (c *console) verdict(job *build.Job, problems *problem.List) error {
 	return err
 }
 
+// waiting returns the function that tells the user why a build has not started yet.
 func (c *console) waiting(site string) func() {
 	return func() { fmt.Fprintf(c.stderr, "exday: waiting for another build of %s to finish\n", site) }
 }
@@ -37,13 +39,15 @@ func (b *buildCommand) Run(c *console) error {
 	defer stop()
 	job := b.job()
 	job.Waiting = c.waiting(b.Out)
-	hide := showProgress(c.stderr, &job.Progress)
+	hideProgress := showProgress(c.stderr, &job.Progress)
 	report, err := job.Publish(ctx)
-	if hide(); err == nil {
-		err = c.verdict(job, &report.Problems)
+	hideProgress()
+	if err != nil {
+		return err
 	}
-	if err == nil {
-		fmt.Fprintln(c.stdout, report.Summary())
+	if err := c.verdict(job, &report.Problems); err != nil {
+		return err
 	}
-	return err
+	fmt.Fprintln(c.stdout, report.Summary())
+	return nil
 }

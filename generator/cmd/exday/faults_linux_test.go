@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -32,8 +31,10 @@ func newArchive(t *testing.T) archive {
 	st.Must(t, sample.Write(filepath.Join(a.dir, "old"), 20, 700))
 	st.Must(t, sample.Write(filepath.Join(a.dir, "new"), 20, 700))
 	// Every page changes, and every CSV stays.
-	st.Files{"site.toml": "publisher = \"New\"\nbase_url = \"https://example.org/\""}.Write(t, filepath.Join(a.dir, "new"))
-	a.new, a.old = a.mustBuild("new"), a.mustBuild("old")
+	otherPublisher := st.Files{"site.toml": "publisher = \"New\"\nbase_url = \"https://example.org/\""}
+	otherPublisher.Write(t, filepath.Join(a.dir, "new"))
+	a.new = a.mustBuild("new")
+	a.old = a.mustBuild("old")
 	return a
 }
 
@@ -63,6 +64,14 @@ func (a archive) wantExit(command *exec.Cmd, err error, status int, message stri
 	}
 }
 
+// wantSite checks that the published site is one of the given ones, byte for byte.
+func (a archive) wantSite(otherwise string, sites ...st.Files) {
+	a.Helper()
+	if !a.isWhole(sites...) {
+		a.Error(otherwise)
+	}
+}
+
 func (a archive) isWhole(sites ...st.Files) bool {
 	site := a.site()
 	return slices.ContainsFunc(sites, func(want st.Files) bool { return len(st.Differing(site, want)) == 0 })
@@ -71,13 +80,17 @@ func (a archive) isWhole(sites ...st.Files) bool {
 // startWriting returns a build of the new archive that has begun to stage files
 // or, on a busy machine, has already replaced the site.
 func (a archive) startWriting() *exec.Cmd {
-	command, site := a.build("new"), filepath.Join(a.dir, "out/site")
+	command := a.build("new")
+	site := filepath.Join(a.dir, "out/site")
 	before, err := os.Stat(site)
 	st.Must(a, err)
 	st.Must(a, command.Start())
-	for deadline := time.Now().Add(20 * time.Second); time.Now().Before(deadline); {
+	deadline := time.Now().Add(20 * time.Second)
+	for time.Now().Before(deadline) {
 		now, _ := os.Stat(site)
-		if _, err := os.Stat(filepath.Join(a.dir, "out/.site.exday-new")); err == nil || !os.SameFile(before, now) {
+		_, err := os.Stat(filepath.Join(a.dir, "out/.site.exday-new"))
+		isStaging := err == nil
+		if isStaging || !os.SameFile(before, now) {
 			return command
 		}
 	}
@@ -90,7 +103,8 @@ func TestKilledAtAnyMoment(t *testing.T) {
 	command := a.startWriting()
 	start := time.Now()
 	st.Must(t, command.Wait())
-	writing, leftovers := time.Since(start), 0
+	writing := time.Since(start)
+	leftovers := 0
 
 	const moments = 16
 	for moment := range moments {
@@ -105,8 +119,10 @@ func TestKilledAtAnyMoment(t *testing.T) {
 		entries, _ := os.ReadDir(filepath.Join(a.dir, "out"))
 		leftovers += len(entries) - 1
 	}
-	if a.mustBuild("new"); !a.isWhole(a.new) || leftovers == 0 {
-		t.Errorf("the site did not recover, or no kill came in time (%d leftovers)", leftovers)
+	a.mustBuild("new")
+	a.wantSite("the site did not recover", a.new)
+	if leftovers == 0 {
+		t.Error("no kill came in time to leave anything over")
 	}
 }
 
@@ -116,10 +132,10 @@ func TestCtrlC(t *testing.T) {
 	for range 10 {
 		command := a.startWriting()
 		st.Must(t, command.Process.Signal(os.Interrupt))
-		if err := command.Wait(); !a.isWhole(a.new) {
-			if a.wantExit(command, err, exitInterrupted, "the site is as it was"); !a.isWhole(a.old) {
-				t.Error("the site changed")
-			}
+		err := command.Wait()
+		if !a.isWhole(a.new) {
+			a.wantExit(command, err, exitInterrupted, "the site is as it was")
+			a.wantSite("the site changed", a.old)
 			return
 		}
 		a.mustBuild("old")
@@ -135,15 +151,14 @@ func TestBuildsAtOnce(t *testing.T) {
 	}
 	var said string
 	for _, command := range builds {
-		err := command.Wait()
-		if said += fmt.Sprint(command.Stderr); err != nil {
+		if err := command.Wait(); err != nil {
 			t.Errorf("%v: %s", err, command.Stderr)
 		}
+		said += fmt.Sprint(command.Stderr)
 	}
 	a.wantExit(builds[0], nil, 0, "")
-	if st.Contains(t, said, "waiting for another build"); !a.isWhole(a.old, a.new) {
-		t.Error("the site is a mix")
-	}
+	st.Contains(t, said, "waiting for another build")
+	a.wantSite("the site is a mix", a.old, a.new)
 }
 
 // withMounts returns a script that runs in a mount namespace of its own.
@@ -159,11 +174,14 @@ func (a archive) withMounts(script string) *exec.Cmd {
 func TestMounts(t *testing.T) {
 	a := newArchive(t)
 	command := a.withMounts("mount --bind out/site out/site; exday build --content new --out out/site")
-	if a.wantExit(command, command.Run(), exitFailed, "cannot be a mount point; mount the folder above it"); !a.isWhole(a.old) {
-		t.Error("the site changed")
-	}
+	a.wantExit(command, command.Run(), exitFailed, "cannot be a mount point; mount the folder above it")
+	a.wantSite("the site changed", a.old)
+
 	// What the manual tells a web server to mount.
-	command = a.withMounts("mkdir served; mount --bind out served; exday build --content new --out out/site; cp -R served/site seen")
+	command = a.withMounts(`
+		mkdir served; mount --bind out served
+		exday build --content new --out out/site
+		cp -R served/site seen`)
 	a.wantExit(command, command.Run(), exitDone, "")
 	if names := st.Differing(st.Read(t, filepath.Join(a.dir, "seen")), a.new); len(names) > 0 {
 		t.Errorf("the server does not see the new %q", names)
@@ -180,19 +198,22 @@ func TestFullDisk(t *testing.T) {
 		exday build --content new --out out/site || status=$?
 		cp -R out/. after; umount out; rmdir out; mv after out
 		exit $status`)
-	if a.wantExit(command, command.Run(), exitFailed, "out/site:1: the site cannot be written (no space left on device)"); !a.isWhole(a.old) {
-		t.Error("the site changed")
-	}
+	a.wantExit(command, command.Run(), exitFailed, "out/site:1: the site cannot be written (no space left on device)")
+	a.wantSite("the site changed", a.old)
 }
 
 // unprivileged returns a build that permissions apply to. Root may write
-// anywhere, so it hands everything to nobody, with a binary that nobody can reach.
+// anywhere, so under root the user "nobody" gets the files and a copy of the
+// binary, and runs the build.
 func (a archive) unprivileged(content string) *exec.Cmd {
 	command := a.build(content)
 	if os.Geteuid() == 0 {
 		binary := filepath.Join(a.dir, "exday")
-		st.Must(a, errors.Join(exec.Command("cp", command.Path, binary).Run(), exec.Command("chown", "-R", "65534", filepath.Dir(a.dir)).Run()))
-		command.Path, command.SysProcAttr = binary, &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: 65534, Gid: 65534}}
+		const nobody = 65534
+		st.Must(a, exec.Command("cp", command.Path, binary).Run())
+		st.Must(a, exec.Command("chown", "-R", fmt.Sprint(nobody), filepath.Dir(a.dir)).Run())
+		command.Path = binary
+		command.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: nobody, Gid: nobody}}
 	}
 	return command
 }
@@ -204,52 +225,57 @@ func TestUnwritableFolder(t *testing.T) {
 		command := a.unprivileged("new")
 		err := command.Run()
 		st.Must(t, os.Chmod(filepath.Join(a.dir, folder), 0o755))
-		if a.wantExit(command, err, exitFailed, "the site cannot be written (permission denied)"); !a.isWhole(a.old) {
-			t.Errorf("with %s read-only, the site changed", folder)
-		}
+		a.wantExit(command, err, exitFailed, "the site cannot be written (permission denied)")
+		a.wantSite("the site changed although "+folder+" is read-only", a.old)
 	}
 
 	st.Must(t, os.Chmod(filepath.Join(a.dir, "out/site/products"), 0o555))
 	command := a.unprivileged("new")
-	if a.wantExit(command, command.Run(), exitDone, ""); !a.isWhole(a.new) {
-		t.Error("a read-only folder within the old site kept the new one out")
-	}
+	a.wantExit(command, command.Run(), exitDone, "")
+	a.wantSite("a read-only folder within the old site kept the new one out", a.new)
 }
 
 func TestTheSiteKeepsItsGroup(t *testing.T) {
 	if os.Geteuid() != 0 {
 		t.Skip("only root can set up another user and group")
 	}
-	const server = 4711
+	const server = 4711 // the web server's group
+	const shutOut = "out/site:1: a build would shut out this folder's group (4711)"
 	for name, c := range map[string]struct {
 		mode    fs.FileMode
 		groups  []uint32 // of the user who builds
 		refusal string
-		lost    bool
+		lost    bool // whether new files have another group than the server's
 	}{
 		"a member":                 {mode: 0o750, groups: []uint32{server}},
 		"a member, with setgid":    {mode: 0o770 | fs.ModeSetgid, groups: []uint32{server}},
 		"an outsider, with setgid": {mode: 0o770 | fs.ModeSetgid},
-		"an outsider":              {mode: 0o750, refusal: "out/site:1: a build would shut out this folder's group (4711)"},
+		"an outsider":              {mode: 0o750, refusal: shutOut},
 		"an outsider, read by all": {mode: 0o775, lost: true},
 	} {
 		t.Run(name, func(t *testing.T) {
 			a := newArchive(t)
-			site, command := filepath.Join(a.dir, "out/site"), a.unprivileged("new")
+			site := filepath.Join(a.dir, "out/site")
+			command := a.unprivileged("new")
 			command.SysProcAttr.Credential.Groups = c.groups
-			st.Must(t, errors.Join(exec.Command("chgrp", "-R", fmt.Sprint(server), site).Run(), os.Chmod(site, c.mode)))
+			st.Must(t, exec.Command("chgrp", "-R", fmt.Sprint(server), site).Run())
+			st.Must(t, os.Chmod(site, c.mode))
 			status, want := exitDone, a.new
 			if c.refusal != "" {
 				status, want = exitFailed, a.old
 			}
-			if a.wantExit(command, command.Run(), status, c.refusal); !a.isWhole(want) {
-				t.Error("this is not the site that was expected")
+			a.wantExit(command, command.Run(), status, c.refusal)
+			a.wantSite("this is not the site that was expected", want)
+
+			info, err := os.Stat(site)
+			st.Must(t, err)
+			if info.Mode() != fs.ModeDir|c.mode {
+				t.Errorf("the folder's mode changed to %v", info.Mode())
 			}
-			if info, err := os.Stat(site); err != nil || info.Mode() != fs.ModeDir|c.mode {
-				t.Errorf("the folder's mode changed: %v, %v", info.Mode(), err)
-			}
-			if strays, err := exec.Command("find", site, "!", "-gid", fmt.Sprint(server)).Output(); err != nil || (len(strays) > 0) != c.lost {
-				t.Errorf("of another group (%v):\n%.500s", err, strays)
+			strays, err := exec.Command("find", site, "!", "-gid", fmt.Sprint(server)).Output()
+			st.Must(t, err)
+			if lost := len(strays) > 0; lost != c.lost {
+				t.Errorf("these files have another group:\n%.500s", strays)
 			}
 		})
 	}

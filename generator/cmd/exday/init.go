@@ -19,7 +19,8 @@ func (i *initCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	fmt.Fprintf(c.stdout, "Started a site in %s. In that folder, edit content/site.toml, then run exday new and exday build.\n", i.Dir)
+	fmt.Fprintf(c.stdout, "Started a site in %s. ", i.Dir)
+	fmt.Fprintln(c.stdout, "In that folder, edit content/site.toml, then run exday new and exday build.")
 	fmt.Fprintf(c.stdout, "To publish on GitHub Pages, say in %s where the workflows get exday.\n", scaffold.PinFile)
 	for _, path := range kept {
 		fmt.Fprintf(c.stdout, "Kept your %s. To see exday's, run exday init with an empty folder.\n", path)
@@ -31,7 +32,8 @@ func (i *initCommand) Run(c *console) error {
 // that is unknown, or if the sources had been changed.
 func ownCommit() string {
 	info, known := debug.ReadBuildInfo()
-	if !known || !slices.Contains(info.Settings, debug.BuildSetting{Key: "vcs.modified", Value: "false"}) {
+	unchanged := debug.BuildSetting{Key: "vcs.modified", Value: "false"}
+	if !known || !slices.Contains(info.Settings, unchanged) {
 		return ""
 	}
 	for _, setting := range info.Settings {
@@ -52,6 +54,7 @@ func (t *templatesCommand) Run(c *console) error {
 	if err := scaffold.Templates(t.Dir); err != nil {
 		return err
 	}
-	fmt.Fprintf(c.stdout, "Wrote the templates to %s. Delete those that you do not change, so that they stay up to date.\n", t.Dir)
+	fmt.Fprintf(c.stdout, "Wrote the templates to %s. ", t.Dir)
+	fmt.Fprintln(c.stdout, "Delete those that you do not change, so that they stay up to date.")
 	return nil
 }

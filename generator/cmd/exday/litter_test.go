@@ -10,7 +10,10 @@ import (
 )
 
 func TestLitterIsNeverPublishedAndNeverBlocks(t *testing.T) {
-	litter := []string{".~lock.series.csv#", ".a.swp", "._a", "#notice.de.md#", "Thumbs.db", ".DS_Store", "__MACOSX/a.md", "@eaDir/logo.svg/a.jpg"}
+	litter := []string{
+		".~lock.series.csv#", ".a.swp", "._a", "#notice.de.md#",
+		"Thumbs.db", ".DS_Store", "__MACOSX/a.md", "@eaDir/logo.svg/a.jpg",
+	}
 	if runtime.GOOS != "windows" { // which forbids these names
 		litter = append(litter, "Icon\r", "notice.de.md:Zone.Identifier")
 	}
@@ -27,8 +30,9 @@ func TestLitterIsNeverPublishedAndNeverBlocks(t *testing.T) {
 	clean := st.Read(t, "clean")
 	st.Contains(t, clean[".well-known/security.txt"], "Contact: us")
 
-	scatter("content", "content/actions", "content/actions/a", "content/actions/of-another-branch", "content/pages", "content/rates",
-		"content/static", "content/static/.well-known", "templates", "templates/assets", "templates/text")
+	scatter("content", "content/actions", "content/actions/a", "content/actions/of-another-branch",
+		"content/pages", "content/rates", "content/static", "content/static/.well-known",
+		"templates", "templates/assets", "templates/text")
 	// First a folder with nothing else in it, then a site that is up to date.
 	for _, folders := range [][]string{{"site"}, {"site", "site/actions/a"}} {
 		scatter(folders...)

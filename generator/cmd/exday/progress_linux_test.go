@@ -13,6 +13,7 @@ import (
 	st "exday/generator/internal/dev/sitetest"
 )
 
+// terminal opens a pseudo-terminal. What a program writes to device can be read from screen.
 func terminal(t *testing.T) (screen, device *os.File) {
 	t.Helper()
 	screen, err := os.OpenFile("/dev/ptmx", os.O_RDWR, 0)
@@ -46,7 +47,10 @@ func TestProgressShowsOnlyOnATerminalAndAfterASecond(t *testing.T) {
 	screen, device = terminal(t)
 	reader, writer, err := os.Pipe()
 	st.Must(t, err)
-	if got := shown(screen, device, 10*time.Millisecond) + shown(reader, writer, 1200*time.Millisecond); got != "" {
-		t.Errorf("a quick build or a pipe got %q", got)
+	if got := shown(screen, device, 10*time.Millisecond); got != "" {
+		t.Errorf("a quick build showed %q", got)
+	}
+	if got := shown(reader, writer, 1200*time.Millisecond); got != "" {
+		t.Errorf("a pipe got %q", got)
 	}
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"net"
-	"strconv"
 
 	"exday/generator/internal/desk/preview"
 )
@@ -24,7 +23,8 @@ Example:
 func (s *serveCommand) Run(c *console) error {
 	ctx, stop := interruptible()
 	defer stop()
-	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(int(s.Port))))
+	address := fmt.Sprintf("127.0.0.1:%d", s.Port)
+	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", address)
 	if err != nil {
 		return fmt.Errorf("%w; choose another --port", err)
 	}

@@ -12,11 +12,13 @@ import (
 // BenchmarkColdBuild is for profiles; make bench gives the figures.
 func BenchmarkColdBuild(b *testing.B) {
 	dir := b.TempDir()
-	if err := sample.Write(filepath.Join(dir, "content"), 1000, 700); err != nil {
+	content := filepath.Join(dir, "content")
+	if err := sample.Write(content, 1000, 700); err != nil {
 		b.Fatal(err)
 	}
 	for round := 0; b.Loop(); round++ {
-		job := build.Job{Folders: build.Folders{Content: filepath.Join(dir, "content")}, Out: filepath.Join(dir, fmt.Sprint("site-", round)), Strict: true}
+		out := filepath.Join(dir, fmt.Sprint("site-", round))
+		job := build.Job{Folders: build.Folders{Content: content}, Out: out, Strict: true}
 		if report, err := job.Publish(b.Context()); err != nil || !job.Passes(&report.Problems) {
 			b.Fatal(err, &report.Problems)
 		}

@@ -17,8 +17,9 @@ type Sources struct {
 	roots   []*os.Root
 }
 
-// Folders says where the sources are. Templates may be empty. Even a command
-// that renders nothing needs it, because it decides the languages.
+// Folders says where the sources are. Templates is empty for the built-in ones.
+// Even a command that renders nothing needs the templates, because they decide
+// which languages the site has.
 type Folders struct{ Content, Templates string }
 
 // Open opens the content folder and loads the theme. It returns nil if there is
@@ -30,7 +31,8 @@ func (f Folders) Open(problems *problem.List) *Sources {
 	if f.Templates != "" {
 		own = s.open(f.Templates, "name the templates with --templates, or leave the flag out", problems)
 	}
-	files := s.open(f.Content, "run exday in the folder above content/, name it with --content, or start a site with exday init", problems)
+	const remedy = "run exday in the folder above content/, name it with --content, or start a site with exday init"
+	files := s.open(f.Content, remedy, problems)
 	if files == nil {
 		s.Close()
 		return nil
@@ -40,6 +42,7 @@ func (f Folders) Open(problems *problem.List) *Sources {
 	return s
 }
 
+// open returns a folder's files, or nil. The remedy is for a folder that does not exist.
 func (s *Sources) open(dir, remedy string, problems *problem.List) fs.FS {
 	root, err := os.OpenRoot(dir)
 	if errors.Is(err, fs.ErrNotExist) {

@@ -5,7 +5,6 @@ package main
 import (
 	"bytes"
 	"crypto/sha256"
-	"errors"
 	"flag"
 	"fmt"
 	"log"
@@ -15,78 +14,108 @@ import (
 	"strings"
 )
 
-const command = "exday/generator/cmd/exday"
+const (
+	command    = "exday/generator/cmd/exday"
+	allTargets = "linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64"
+)
+
+// A target is an operating system and a processor, as GOOS and GOARCH name them.
+type target struct{ system, arch string }
 
 func main() {
 	log.SetFlags(0)
 	version := flag.String("version", "dev", "what exday --version prints")
 	out := flag.String("out", "dist", "the folder for the archives")
-	targets := flag.String("targets", "linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64", "the systems to build for")
+	targets := flag.String("targets", allTargets, "the systems to build for")
 	flag.Parse()
 	if err := run(*version, *out, strings.Fields(*targets)); err != nil {
 		log.Fatal(err)
 	}
 }
 
+// run writes an archive for each target, and their checksums, into the folder out.
 func run(version, out string, targets []string) error {
 	if err := os.MkdirAll(out, 0o777); err != nil {
 		return err
 	}
 	var sums bytes.Buffer
-	for _, target := range targets {
-		system, arch, _ := strings.Cut(target, "/")
-		name := fmt.Sprintf("exday-%s-%s-%s", version, system, arch)
-		files, err := contents(name, version, system, arch)
+	for _, pair := range targets {
+		system, arch, _ := strings.Cut(pair, "/")
+		name, data, err := target{system, arch}.archive(version)
 		if err != nil {
 			return err
 		}
-		pack, ending := packTar, ".tar.gz"
-		if system == "windows" {
-			pack, ending = packZip, ".zip"
-		}
-		var archive bytes.Buffer
-		if err := pack(&archive, files); err != nil {
+		path := filepath.Join(out, name)
+		if err := os.WriteFile(path, data, 0o666); err != nil {
 			return err
 		}
-		path := filepath.Join(out, name+ending)
-		if err := os.WriteFile(path, archive.Bytes(), 0o666); err != nil {
-			return err
-		}
-		fmt.Fprintf(&sums, "%x  %s\n", sha256.Sum256(archive.Bytes()), name+ending)
+		fmt.Fprintf(&sums, "%x  %s\n", sha256.Sum256(data), name)
 		fmt.Println(path)
 	}
 	return os.WriteFile(filepath.Join(out, "SHA256SUMS"), sums.Bytes(), 0o666)
 }
 
-// contents returns the binary, its notices and the manual, in a folder of the
-// archive's name.
-func contents(folder, version, system, arch string) ([]file, error) {
-	scratch, err := os.MkdirTemp("", "exday-dist-")
+// archive returns the target's archive and its file name. All files in the
+// archive lie in one folder of the same name.
+func (t target) archive(version string) (name string, data []byte, err error) {
+	files, err := t.contents(version)
 	if err != nil {
-		return nil, err
+		return "", nil, err
 	}
-	defer os.RemoveAll(scratch)
-	binary := "exday"
-	if system == "windows" {
-		binary += ".exe"
-	}
-	if _, err := goFor(system, arch, "build", "-trimpath", "-ldflags", "-s -w -X main.version="+version, "-o", filepath.Join(scratch, binary), command); err != nil {
-		return nil, err
-	}
-	program, programErr := os.ReadFile(filepath.Join(scratch, binary))
-	licences, licencesErr := notices(system, arch)
-	files, err := manual(os.DirFS("."))
-	files = append(files, file{name: noticesFile, mode: 0o644, data: licences}, file{name: binary, mode: 0o755, data: program})
+	folder := fmt.Sprintf("exday-%s-%s-%s", version, t.system, t.arch)
 	for i := range files {
 		files[i].name = folder + "/" + files[i].name
 	}
-	return files, errors.Join(programErr, licencesErr, err)
+	pack, ending := packTar, ".tar.gz"
+	if t.system == "windows" {
+		pack, ending = packZip, ".zip"
+	}
+	var packed bytes.Buffer
+	err = pack(&packed, files)
+	return folder + ending, packed.Bytes(), err
 }
 
-// goFor runs the go command for a target, and returns what it printed.
-func goFor(system, arch string, args ...string) (string, error) {
-	run := exec.Command("go", args...)
-	run.Env, run.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+arch), os.Stderr
-	output, err := run.Output()
-	return strings.TrimSpace(string(output)), err
+// contents returns the manual, the licences of the dependencies, and the binary.
+func (t target) contents(version string) ([]file, error) {
+	files, err := manual(os.DirFS("."))
+	if err != nil {
+		return nil, err
+	}
+	licences, err := t.notices()
+	if err != nil {
+		return nil, err
+	}
+	binary, err := t.binary(version)
+	if err != nil {
+		return nil, err
+	}
+	return append(files, file{name: noticesFile, mode: 0o644, data: licences}, binary), nil
+}
+
+// binary compiles exday for the target.
+func (t target) binary(version string) (file, error) {
+	scratch, err := os.MkdirTemp("", "exday-dist-")
+	if err != nil {
+		return file{}, err
+	}
+	defer os.RemoveAll(scratch)
+	name := "exday"
+	if t.system == "windows" {
+		name += ".exe"
+	}
+	path := filepath.Join(scratch, name)
+	linkerFlags := "-s -w -X main.version=" + version
+	if _, err := t.runGo("build", "-trimpath", "-ldflags", linkerFlags, "-o", path, command); err != nil {
+		return file{}, err
+	}
+	data, err := os.ReadFile(path)
+	return file{name: name, mode: 0o755, data: data}, err
+}
+
+// runGo runs the go command for the target, and returns what it printed.
+func (t target) runGo(args ...string) ([]byte, error) {
+	process := exec.Command("go", args...)
+	process.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+t.system, "GOARCH="+t.arch)
+	process.Stderr = os.Stderr
+	return process.Output()
 }

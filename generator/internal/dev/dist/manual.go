@@ -20,20 +20,13 @@ import (
 	"exday/generator/internal/read/text"
 )
 
-// manual returns the README and docs/. A link into the sources, which the archive
-// lacks, becomes the path in words. Any other link that leads nowhere is an error.
+// manual returns the README and docs/ as an archive has them. An archive lacks
+// the source code, so a link into that is replaced by the path in words. Any
+// other link that leads nowhere is an error.
 func manual(sources fs.FS) ([]file, error) {
-	pages := map[string][]byte{}
-	for _, root := range []string{"README.md", "docs"} {
-		err := fs.WalkDir(sources, root, func(name string, entry fs.DirEntry, err error) error {
-			if err == nil && !entry.IsDir() && !text.IsLitter(entry) {
-				pages[name], err = fs.ReadFile(sources, name)
-			}
-			return err
-		})
-		if err != nil {
-			return nil, err
-		}
+	pages, err := readPages(sources)
+	if err != nil {
+		return nil, err
 	}
 	var files []file
 	var dead []error
@@ -48,8 +41,26 @@ func manual(sources fs.FS) ([]file, error) {
 	return files, errors.Join(dead...)
 }
 
+// readPages returns the README and every file below docs/, by name.
+func readPages(sources fs.FS) (map[string][]byte, error) {
+	pages := map[string][]byte{}
+	read := func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() || text.IsLitter(entry) {
+			return err
+		}
+		pages[name], err = fs.ReadFile(sources, name)
+		return err
+	}
+	for _, root := range []string{"README.md", "docs"} {
+		if err := fs.WalkDir(sources, root, read); err != nil {
+			return nil, err
+		}
+	}
+	return pages, nil
+}
+
 // follow returns the file and the heading that a page's link leads to. The file
-// is empty for a link to elsewhere.
+// is empty for a link to another website.
 func follow(page string, link []byte) (target, heading string) {
 	address, err := url.Parse(string(link))
 	switch {
@@ -65,17 +76,22 @@ func follow(page string, link []byte) (target, heading string) {
 
 var inlineLink = regexp.MustCompile(`\[([^\[\]]+)\]\(([^()\s]+)\)`)
 
+// unlinkSources returns a page with each link into the source code replaced by words.
 func unlinkSources(page string, pages map[string][]byte, sources fs.FS) []byte {
 	return inlineLink.ReplaceAllFunc(pages[page], func(link []byte) []byte {
 		parts := inlineLink.FindSubmatch(link)
-		target, _ := follow(page, parts[2])
-		if _, err := fs.Stat(sources, target); err != nil || pages[target] != nil {
+		label, address := parts[1], parts[2]
+		target, _ := follow(page, address)
+		_, err := fs.Stat(sources, target)
+		isSource := err == nil && pages[target] == nil
+		if !isSource {
 			return link
 		}
-		return fmt.Appendf(nil, "%s (`%s` in the source)", parts[1], target)
+		return fmt.Appendf(nil, "%s (`%s` in the source)", label, target)
 	})
 }
 
+// deadLinks returns an error for each link of a page that leads nowhere.
 func deadLinks(page string, data []byte, pages map[string][]byte) (dead []error) {
 	walk(data, func(node ast.Node) {
 		var link []byte
@@ -87,12 +103,23 @@ func deadLinks(page string, data []byte, pages map[string][]byte) (dead []error)
 		default:
 			return
 		}
-		target, heading := follow(page, link)
-		if target != "" && (pages[target] == nil || heading != "" && !slices.Contains(anchors(pages[target]), heading)) {
+		if isDead(page, link, pages) {
 			dead = append(dead, fmt.Errorf("%s: the link to %s leads nowhere; mend it", page, link))
 		}
 	})
 	return dead
+}
+
+// isDead reports whether a link names a file or a heading that the manual lacks.
+func isDead(page string, link []byte, pages map[string][]byte) bool {
+	target, heading := follow(page, link)
+	switch {
+	case target == "":
+		return false
+	case pages[target] == nil:
+		return true
+	}
+	return heading != "" && !slices.Contains(anchors(pages[target]), heading)
 }
 
 var notInAnchor = regexp.MustCompile(`[^\pL\pN _-]`)
@@ -101,15 +128,18 @@ var notInAnchor = regexp.MustCompile(`[^\pL\pN _-]`)
 func anchors(data []byte) (names []string) {
 	walk(data, func(node ast.Node) {
 		if node.Kind() == ast.KindHeading {
-			words := notInAnchor.ReplaceAll(bytes.ToLower(node.Lines().Value(data)), nil)
+			heading := bytes.ToLower(node.Lines().Value(data))
+			words := notInAnchor.ReplaceAll(heading, nil)
 			names = append(names, strings.ReplaceAll(string(words), " ", "-"))
 		}
 	})
 	return names
 }
 
+// walk parses a Markdown page and visits each of its nodes.
 func walk(data []byte, visit func(ast.Node)) {
-	document := goldmark.New(goldmark.WithExtensions(extension.Table)).Parser().Parse(markup.NewReader(data))
+	parser := goldmark.New(goldmark.WithExtensions(extension.Table)).Parser()
+	document := parser.Parse(markup.NewReader(data))
 	_ = ast.Walk(document, func(node ast.Node, entering bool) (ast.WalkStatus, error) {
 		if entering {
 			visit(node)

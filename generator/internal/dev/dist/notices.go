@@ -27,14 +27,15 @@ type module struct {
 	Main               bool
 }
 
-// notices returns the licences of all that is linked into a target's binary.
-func notices(system, arch string) ([]byte, error) {
-	listed, err := goFor(system, arch, "list", "-deps", "-json=Dir,Module", command)
+// notices returns the licences of all that is linked into the target's binary.
+func (t target) notices() ([]byte, error) {
+	listed, err := t.runGo("list", "-deps", "-json=Dir,Module", command)
 	if err != nil {
 		return nil, err
 	}
 	var packages []linked
-	for list := json.NewDecoder(strings.NewReader(listed)); list.More(); {
+	list := json.NewDecoder(bytes.NewReader(listed))
+	for list.More() {
 		var p linked
 		if err := list.Decode(&p); err != nil {
 			return nil, err
@@ -44,6 +45,7 @@ func notices(system, arch string) ([]byte, error) {
 	return noticesOf(packages)
 }
 
+// noticesOf joins the packages' licence files into one text, each under a heading.
 func noticesOf(packages []linked) ([]byte, error) {
 	paths := map[string]string{} // by heading
 	for _, p := range packages {
@@ -52,11 +54,13 @@ func noticesOf(packages []linked) ([]byte, error) {
 		}
 		names := licencesOf(p)
 		if len(names) == 0 {
-			return nil, fmt.Errorf("%s has no licence file, so it cannot be passed on; use another module", p.Module.Path)
+			return nil, fmt.Errorf("%s has no licence file, so it cannot be passed on; use another module",
+				p.Module.Path)
 		}
 		for _, name := range names {
 			path := filepath.Join(p.Module.Dir, name)
-			paths[fmt.Sprintf("%s %s: %s", p.Module.Path, p.Module.Version, filepath.ToSlash(name))] = path
+			heading := fmt.Sprintf("%s %s: %s", p.Module.Path, p.Module.Version, filepath.ToSlash(name))
+			paths[heading] = path
 			// Go has the same terms as this module, and not every installation has them as a file.
 			if p.Module.Path == "golang.org/x/sys" {
 				paths["Go's runtime and standard library: "+name] = path
@@ -69,15 +73,18 @@ func noticesOf(packages []linked) ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		fmt.Fprintf(out, "\n\n%s\n%s\n\n%s\n", heading, strings.Repeat("=", len(heading)), bytes.TrimRight(terms, "\r\n"))
+		underline := strings.Repeat("=", len(heading))
+		fmt.Fprintf(out, "\n\n%s\n%s\n\n%s\n", heading, underline, bytes.TrimRight(terms, "\r\n"))
 	}
 	return out.Bytes(), nil
 }
 
-// licencesOf returns the licence files from a package's folder up to its
-// module's, relative to that: borrowed code may have terms of its own.
+// licencesOf returns a package's licence files, relative to its module's folder.
+// It looks in every folder from the package's up to the module's, because code
+// that a module has borrowed may have terms of its own.
 func licencesOf(p linked) (names []string) {
-	for dir, _ := filepath.Rel(p.Module.Dir, p.Dir); ; dir = filepath.Dir(dir) {
+	dir, _ := filepath.Rel(p.Module.Dir, p.Dir) // a package lies within its module
+	for {
 		entries, _ := os.ReadDir(filepath.Join(p.Module.Dir, dir)) // go has just read it
 		for _, entry := range entries {
 			if !entry.IsDir() && licenceName.MatchString(entry.Name()) {
@@ -87,5 +94,6 @@ func licencesOf(p linked) (names []string) {
 		if dir == "." {
 			return names
 		}
+		dir = filepath.Dir(dir)
 	}
 }

@@ -29,7 +29,12 @@ type Files map[string]string
 
 // The parts of a plain action: a special dividend with R = 0.938.
 const (
-	Head     = "company = \"Muster AG\"\nisin = \"XS0000000017\"\ncurrency = \"EUR\"\nex_date = 2025-06-03\nclosing_price = 50.00\n"
+	Head = `company = "Muster AG"
+isin = "XS0000000017"
+currency = "EUR"
+ex_date = 2025-06-03
+closing_price = 50.00
+`
 	Dividend = "[special_dividend]\namount = 3.10\n"
 	Products = "[products.MUS]\ntype = \"option\"\n[products.MUSF]\ntype = \"future\"\n"
 	Terms    = Head + Dividend + Products
@@ -53,14 +58,14 @@ func Action(terms, series string) Files {
 }
 
 // Archive returns the content of a small site with actions at every stage. It
-// is that of the released format, and so never changes.
+// is the content that was stored with a release, and so never changes.
 func Archive(t testing.TB) Files {
 	t.Helper()
 	_, here, _, _ := runtime.Caller(0)
 	return Read(t, filepath.Join(filepath.Dir(here), "../../../testdata/released/content"))
 }
 
-// With returns the files and more, given as pairs of name and content.
+// With returns a copy with further or replaced files, given as pairs of name and content.
 func (f Files) With(pairs ...string) Files {
 	all := maps.Clone(f)
 	for i := 0; i < len(pairs); i += 2 {
@@ -98,14 +103,15 @@ func (f Files) Write(t testing.TB, dir string) string {
 func Read(t testing.TB, dir string) Files {
 	t.Helper()
 	files := Files{}
-	Must(t, fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
+	readFile := func(name string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() {
 			return err
 		}
 		data, err := os.ReadFile(filepath.Join(dir, name))
 		files[name] = string(data)
 		return err
-	}))
+	}
+	Must(t, fs.WalkDir(os.DirFS(dir), ".", readFile))
 	return files
 }
 
@@ -119,19 +125,24 @@ func Build(files Files, templates ...Files) (site Files, problems *problem.List)
 
 // BuildArchive is Build, and also returns the actions with their findings.
 func BuildArchive(files Files, templates ...Files) (site Files, archive build.Archive, problems *problem.List) {
-	site, problems = Files{}, &problem.List{}
+	site = Files{}
+	problems = &problem.List{}
 	look := builtIn()
 	for _, own := range templates {
 		look = theme.Load(own.FS(), "templates", problems)
 	}
+	sources := &build.Sources{
+		Theme:   look,
+		Content: content.Folder{FS: files.FS(), Path: "content", Languages: look.Languages()},
+	}
 	var mu sync.Mutex
-	sources := &build.Sources{Theme: look, Content: content.Folder{FS: files.FS(), Path: "content", Languages: look.Languages()}}
-	archive = build.Run(context.Background(), sources, func(name string, data []byte) error {
+	put := func(name string, data []byte) error {
 		mu.Lock()
 		defer mu.Unlock()
 		site[name] = string(data)
 		return nil
-	}, &build.Progress{}, problems)
+	}
+	archive = build.Run(context.Background(), sources, put, &build.Progress{}, problems)
 	archive.Warn(problems)
 	return site, archive, problems
 }
@@ -168,7 +179,9 @@ var tag = regexp.MustCompile(`<[^>]*>`)
 
 // Text returns what a page says, on one line.
 func Text(page string) string {
-	return strings.Join(strings.Fields(html.UnescapeString(tag.ReplaceAllString(page, " "))), " ")
+	withoutTags := tag.ReplaceAllString(page, " ")
+	words := strings.Fields(html.UnescapeString(withoutTags))
+	return strings.Join(words, " ")
 }
 
 // Must ends the test on an error.
@@ -205,8 +218,9 @@ func Differing(a, b Files) []string {
 	all := maps.Clone(a)
 	maps.Copy(all, b)
 	for _, name := range slices.Sorted(maps.Keys(all)) {
-		x, inA := a[name]
-		if y, inB := b[name]; inA != inB || x != y {
+		dataA, inA := a[name]
+		dataB, inB := b[name]
+		if inA != inB || dataA != dataB {
 			names = append(names, name)
 		}
 	}
