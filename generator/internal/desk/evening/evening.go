@@ -127,9 +127,8 @@ func (a *Action) write(files *batch.Batch) error {
 	changed := false
 	for _, entry := range a.Entries {
 		if entry.Value.Given() && entry.Value != entry.Written {
-			if changed = true; !editor.Set(entry.table, entry.key, bare(entry.Value)) {
-				return problem.At(a.Action.Origin.Key(entry.table), "%s cannot be entered into a table that has no line [%s]; enter it by hand", entry.key, entry.table)
-			}
+			changed = true
+			editor.SetFigure(entry.table, entry.key, entry.Value)
 		}
 	}
 	if changed {
@@ -138,12 +137,4 @@ func (a *Action) write(files *batch.Batch) error {
 		}
 	}
 	return files.Write(a.Snapshot.Path, a.Imported.CSV)
-}
-
-// bare quotes only a figure with more digits than a bare number keeps.
-func bare(f action.Figure) string {
-	if len(f) > 15 {
-		return tomlfile.Quote(string(f))
-	}
-	return string(f)
 }

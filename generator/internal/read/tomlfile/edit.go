@@ -12,112 +12,211 @@ import (
 	"exday/generator/internal/read/text"
 )
 
-// Editor changes single lines of a file, and leaves its comments, its layout
-// and its line ends alone. No TOML library writes a file back as it was read.
+// Editor changes single keys and tables of a file, and leaves its comments, its
+// layout and its line ends alone. No TOML library writes a file back as it was read.
+//
+// Its methods name a table like "updates.2", and the top level "". They find it
+// in any letter case, and whether it has a header, dotted keys or braces.
 type Editor struct {
-	lines         []string
-	mark, lineEnd string // the byte-order mark, if there is one
+	*outline
+	byteOrderMark string // empty if the file has none
+	lineEnd       string
 }
 
-// Edit opens a file that Read has accepted. One that was not UTF-8 will be.
+// Edit opens a file of valid TOML. The edited file is always written as UTF-8.
 func Edit(file text.File) (*Editor, error) {
 	data, err := file.ReadBytes(MaxSize)
 	if err != nil {
 		return nil, err
 	}
 	source, err := text.Decode(file.Path, data)
-	e := &Editor{lines: strings.Split(strings.TrimSuffix(source, "\n"), "\n"), lineEnd: "\n"}
+	if err != nil {
+		return nil, err
+	}
+	if _, err := parse(file.Path, source); err != nil {
+		return nil, err
+	}
+	if source != "" && !strings.HasSuffix(source, "\n") {
+		source += "\n"
+	}
+	e := &Editor{outline: outlineOf(source), lineEnd: "\n"}
 	if bytes.Contains(data, []byte("\r")) {
 		e.lineEnd = "\r\n"
 	}
 	if bytes.HasPrefix(data, []byte("\uFEFF")) {
-		e.mark = "\uFEFF"
+		e.byteOrderMark = "\uFEFF"
 	}
-	return e, err
+	return e, nil
 }
 
 // Bytes returns the file as it now is.
 func (e *Editor) Bytes() []byte {
-	return []byte(e.mark + strings.Join(e.lines, e.lineEnd) + e.lineEnd)
+	return []byte(e.byteOrderMark + strings.ReplaceAll(e.source, "\n", e.lineEnd))
 }
 
-// structure returns the lines with the inside of each multi-line text blanked.
-func (e *Editor) structure() []string {
-	source := notStructure.ReplaceAllStringFunc(withPlainSpaces(strings.Join(e.lines, "\n")), func(s string) string {
-		if breaks := strings.Count(s, "\n"); breaks > 0 {
-			return `""` + strings.Repeat("\n-", breaks)
-		}
-		return s
-	})
-	return strings.Split(source, "\n")
-}
+// Set gives a key a value, which is written in TOML. It adds the key and its
+// table if they are missing.
+func (e *Editor) Set(table, key, value string) { e.set(pathOf(table+"."+key), value) }
 
-var tableHeader = regexp.MustCompile(`^\s*\[\s*["']?([^\]"']*?)["']?\s*\]`)
-
-// Set gives a key in a table, or at the top level for "", a bare value. It takes
-// the key's line, or an empty one that is commented out, or else adds a line.
-// It reports false for a table that has no header of its own.
-func (e *Editor) Set(table, key, value string) bool {
-	var (
-		assignment = regexp.MustCompile(`(?i)^(\s*["']?` + key + `["']?[\s\x{a0}]*=[\s\x{a0}]*)("[^"]*"|'[^']*'|[^\s#]*)(.*)$`)
-		blank      = regexp.MustCompile(`(?i)^#\s*` + key + `\s*=\s*""(.*)$`)
-		inside     = table == ""
-		last, open = -1, -1
-	)
-	for i, line := range e.structure() {
-		header := tableHeader.FindStringSubmatch(line)
-		if header != nil {
-			inside = strings.EqualFold(header[1], table)
-		}
-		switch match := assignment.FindStringSubmatch(e.lines[i]); {
-		case !inside:
-		case match != nil && assignment.MatchString(line):
-			e.lines[i] = keepingColumn(match[1]+value, len(match[1]+match[2]), match[3])
-			return true
-		case blank.MatchString(line):
-			open = i
-		case strings.TrimSpace(line) != "" && !strings.HasPrefix(strings.TrimSpace(line), "#"):
-			last = i
-		}
+// Append adds a table whose keys are given as lines like "date = 2026-05-04".
+func (e *Editor) Append(table string, lines ...string) {
+	for _, line := range lines {
+		key, value, _ := strings.Cut(line, "=")
+		e.Set(table, key, strings.TrimSpace(value))
 	}
-	switch {
-	case open >= 0:
-		rest := blank.FindStringSubmatch(withPlainSpaces(e.lines[open]))[1]
-		e.lines[open] = keepingColumn(key+" = "+value, len(e.lines[open])-len(rest), rest)
-	case last >= 0 || table == "":
-		e.lines = slices.Insert(e.lines, last+1, key+" = "+value)
-	default:
+}
+
+// Remove takes out a key, or a table with all its keys, and reports whether it
+// was there. Comments on lines of their own stay.
+func (e *Editor) Remove(name string) bool {
+	path := pathOf(name)
+	count := len(e.below(path))
+	// Going backwards empties a table before the table itself goes.
+	for i := count - 1; i >= 0; i-- {
+		e.cut(e.below(path)[i])
+	}
+	return count > 0
+}
+
+// Rename gives a table another name. It reports false, and changes nothing, if
+// the table is missing or the name is taken.
+func (e *Editor) Rename(table, name string) bool {
+	from := pathOf(table)
+	to := e.spell(pathOf(name))
+	statements := e.below(from)
+	if len(statements) == 0 || len(e.below(to)) > 0 {
 		return false
+	}
+
+	// Changing only a header keeps the table in its place, with its comments.
+	first := statements[0]
+	hasOneHeader := first.isHeader() && !slices.ContainsFunc(statements[1:], (*statement).isHeader)
+	if hasOneHeader && first.path.equals(from) && !e.nearestBlock(to).isInline {
+		e.replace(first.start, first.end, "["+to.String()+"]")
+		return true
+	}
+
+	before := e.outline
+	e.Remove(table)
+	for _, s := range statements {
+		if !s.isTable {
+			e.set(slices.Concat(to, s.path[len(from):]), before.value(s))
+		}
 	}
 	return true
 }
 
-// keepingColumn puts start in the place of so many bytes, and the comment in rest where it was.
-func keepingColumn(start string, replaced int, rest string) string {
-	comment := strings.TrimLeft(rest, " ")
-	if !strings.HasPrefix(comment, "#") {
-		return start + rest
+func (e *Editor) set(path keyPath, value string) {
+	if old := e.assignment(path); old != nil {
+		e.replace(old.valueStart, old.end, value)
+	} else {
+		e.add(e.spell(path), value)
 	}
-	return fmt.Sprintf("%-*s %s", replaced+len(rest)-len(comment)-1, start, comment)
 }
 
-// Append adds a table at the end, with the lines that its keys make.
-func (e *Editor) Append(table string, lines ...string) {
-	if strings.TrimSpace(e.lines[len(e.lines)-1]) != "" {
-		e.lines = append(e.lines, "")
-	}
-	e.lines = append(append(e.lines, "["+table+"]"), lines...)
+// assignment returns the statement that gives a key its value, or nil.
+func (e *Editor) assignment(path keyPath) *statement {
+	return e.last(func(s *statement) bool { return !s.isHeader() && s.path.equals(path) })
 }
 
-// Rename changes a table's header, and reports whether it has one.
-func (e *Editor) Rename(table, name string) bool {
-	for i, line := range e.structure() {
-		if header := tableHeader.FindStringSubmatch(line); header != nil && strings.EqualFold(header[1], table) {
-			e.lines[i] = strings.Replace(e.lines[i], header[1], name, 1)
-			return true
+// add writes a new key where TOML allows it. A table that has dotted keys takes
+// only more of those, and an inline table takes keys only between its braces.
+func (e *Editor) add(path keyPath, value string) {
+	table := path[:len(path)-1]
+	key := path[len(path)-1:]
+	home := e.nearestBlock(table)
+	neighbour := e.last(func(s *statement) bool { return s.within == home && s.path.startsWith(table) })
+	switch {
+	case neighbour != nil || home.path.equals(table):
+		e.addToBlock(home, neighbour, path[len(home.path):], value)
+	case home.isInline:
+		last := e.last(func(s *statement) bool { return s.within == home })
+		e.addToBlock(home, last, table[len(home.path):], fmt.Sprintf("{ %s = %s }", key, value))
+	default:
+		e.addAtEnd(fmt.Sprintf("[%s]\n%s = %s\n", table, key, value))
+	}
+}
+
+// addToBlock writes a key after its neighbour, which is nil in an empty block.
+func (e *Editor) addToBlock(home *block, neighbour *statement, key keyPath, value string) {
+	assignment := key.String() + " = " + value
+	start, end, hasPlaceholder := e.placeholder(home, key)
+	switch {
+	case home.isInline && neighbour == nil:
+		e.insert(home.start, " "+assignment+" ")
+	case home.isInline:
+		e.insert(neighbour.end, ", "+assignment)
+	case hasPlaceholder:
+		e.replace(start, end, assignment)
+	case neighbour == nil:
+		e.insert(home.start, assignment+"\n")
+	default:
+		indent := e.source[e.lineStart(neighbour.start):neighbour.start]
+		e.insert(e.nextLine(neighbour.end), indent+assignment+"\n")
+	}
+}
+
+// placeholder finds a line like `# closing_price = ""`, as exday new writes it.
+func (e *Editor) placeholder(home *block, key keyPath) (start, end int, found bool) {
+	pattern := regexp.MustCompile(`(?im)^(# *` + regexp.QuoteMeta(key.String()) + ` *= *"") *(#.*)?$`)
+	for _, match := range pattern.FindAllStringSubmatchIndex(e.source[home.start:home.end], -1) {
+		start, end = home.start+match[2], home.start+match[3]
+		withinValue := e.last(func(s *statement) bool { return s.start < start && start < s.end })
+		if withinValue == nil {
+			return start, end, true
 		}
 	}
-	return false
+	return 0, 0, false
+}
+
+func (e *Editor) addAtEnd(lines string) {
+	if e.source != "" && !strings.HasSuffix(e.source, "\n\n") {
+		lines = "\n" + lines
+	}
+	e.insert(len(e.source), lines)
+}
+
+// cut removes one statement, with its line or its comma.
+func (e *Editor) cut(s *statement) {
+	if !s.isHeader() && s.within.isInline {
+		e.cutFromInlineTable(s)
+		return
+	}
+	start := e.lineStart(s.start)
+	end := e.nextLine(s.end)
+	isBlankAbove := strings.HasSuffix(e.source[:start], "\n\n")
+	isBlankBelow := end == len(e.source) || e.source[end] == '\n'
+	if isBlankAbove && isBlankBelow {
+		start--
+	}
+	e.splice(start, end, "")
+}
+
+func (e *Editor) cutFromInlineTable(s *statement) {
+	next := e.skip(s.end, " \n")
+	if e.bones[next] != ',' {
+		e.splice(e.skipBack(s.start, " ,"), s.end, "")
+		return
+	}
+	afterComma := strings.TrimLeft(e.source[next+1:], " ")
+	e.splice(s.start, len(e.source)-len(afterComma), "")
+}
+
+// replace is splice, but a comment that follows stays in its column if there is room.
+func (e *Editor) replace(start, end int, with string) {
+	comment := len(e.source) - len(strings.TrimLeft(e.source[end:], " "))
+	if strings.HasPrefix(e.source[comment:], "#") {
+		with = fmt.Sprintf("%-*s ", comment-start-1, with)
+		end = comment
+	}
+	e.splice(start, end, with)
+}
+
+func (e *Editor) insert(at int, addition string) { e.splice(at, at, addition) }
+
+// splice puts a text in the place of the bytes from start to end.
+func (e *Editor) splice(start, end int, with string) {
+	e.outline = outlineOf(e.source[:start] + with + e.source[end:])
 }
 
 // Quote returns a text as a TOML value.

@@ -27,6 +27,7 @@ const (
 type document struct {
 	path     string
 	source   string
+	values   map[string]toml.Primitive // of the top level
 	meta     toml.MetaData
 	problems *problem.List
 
@@ -43,50 +44,56 @@ type document struct {
 // evidence of all the values is in. It must therefore start afresh each time.
 func Read(file text.File, problems *problem.List, decode func(*Table)) {
 	source, err := file.Read(MaxSize)
-	doc := &document{path: file.Path, source: withPlainSpaces(source)}
-	var top map[string]toml.Primitive
-	if err == nil {
-		err = doc.checkNesting()
-	}
-	if err == nil {
-		if doc.meta, err = toml.Decode(doc.source, &top); err != nil {
-			err = doc.syntaxProblem(err)
-		}
-	}
 	if err != nil {
 		problems.Add(file.Path, err)
 		return
 	}
-
-	for pass := 0; pass == 0 || pass == 1 && doc.undecided; pass++ {
-		doc.problems = &problem.List{}
-		decode(newTable(doc, nil, "", top))
+	doc, err := parse(file.Path, source)
+	if err != nil {
+		problems.Add(file.Path, err)
+		return
+	}
+	decode(doc.topLevel())
+	if doc.undecided {
+		decode(doc.topLevel())
 	}
 	problems.Merge(doc.problems)
+}
+
+func parse(path, source string) (*document, error) {
+	doc := &document{path: path, source: withPlainSpaces(source)}
+	if err := doc.checkNesting(); err != nil {
+		return nil, err
+	}
+	meta, err := toml.Decode(doc.source, &doc.values)
+	if err != nil {
+		return nil, doc.syntaxProblem(err)
+	}
+	doc.meta = meta
+	return doc, nil
+}
+
+// topLevel starts a reading of the document. It forgets the problems of an earlier one.
+func (d *document) topLevel() *Table {
+	d.problems = &problem.List{}
+	return newTable(d, nil, "", d.values)
 }
 
 // withPlainSpaces replaces the no-break spaces that come with text pasted from
 // a web page, which TOML does not take for white space.
 func withPlainSpaces(s string) string { return strings.ReplaceAll(s, "\u00a0", " ") }
 
-// notStructure matches strings and comments, in which brackets and dots mean nothing.
-var notStructure = regexp.MustCompile(`(?s)""".*?"""|'''.*?'''|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#[^\n]*`)
-
 // checkNesting runs before the parser, whose time and memory grow with the
 // square of the depth.
 func (d *document) checkNesting() error {
-	if strings.Count(d.source, "{")+strings.Count(d.source, "[")+strings.Count(d.source, ".") <= 4*MaxNesting {
+	openings := strings.Count(d.source, "{") + strings.Count(d.source, "[") + strings.Count(d.source, ".")
+	if openings <= 4*MaxNesting {
 		return nil
 	}
-	structure := notStructure.ReplaceAllStringFunc(d.source, func(s string) string {
-		return strings.Repeat("\n", strings.Count(s, "\n"))
-	})
-	line, depth, dots := 1, 0, 0
-	for _, c := range []byte(structure) {
+	depth, dots := 0, 0
+	for at, c := range []byte(skeleton(d.source)) {
 		switch c {
-		case '\n':
-			line, dots = line+1, 0
-		case '=', ',':
+		case '\n', '=', ',':
 			dots = 0
 		case '.':
 			dots++
@@ -96,7 +103,9 @@ func (d *document) checkNesting() error {
 			depth = max(depth-1, 0)
 		}
 		if depth+dots > MaxNesting {
-			return problem.At(problem.Pos{Path: d.path, Line: line}, "tables are nested deeper than the limit of %d; no key needs more than three levels", MaxNesting)
+			pos := problem.Pos{Path: d.path, Line: 1 + strings.Count(d.source[:at], "\n")}
+			return problem.At(pos,
+				"tables are nested deeper than the limit of %d; no key needs more than three levels", MaxNesting)
 		}
 	}
 	return nil

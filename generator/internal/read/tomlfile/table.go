@@ -65,10 +65,8 @@ func (t *Table) Pos(path ...string) problem.Pos {
 func (t *Table) Locator() func(path ...string) problem.Pos {
 	file, source := t.doc.path, t.doc.source
 	return func(path ...string) problem.Pos {
-		var top map[string]toml.Primitive
-		doc := &document{path: file, source: source, problems: &problem.List{}}
-		doc.meta, _ = toml.Decode(source, &top) // it has been parsed before
-		table := newTable(doc, nil, "", top)
+		doc, _ := parse(file, source) // it has been parsed before
+		table := doc.topLevel()
 		for len(path) > 1 && table.IsTable(path[0]) {
 			table, path = table.Table(path[0]), path[1:]
 		}

@@ -131,6 +131,9 @@ func (t *Table) Figure(key string) action.Figure {
 	return t.quotedFigure(key, typed, number)
 }
 
+// maxBareDigits is how many digits survive the parser, which reads a bare number as a float.
+const maxBareDigits = 15
+
 var (
 	bareNumber = regexp.MustCompile(`^(?:[^=\n]*=)??\s*[+-]?([\d_.]+)`)
 	onlyDigits = strings.NewReplacer("_", "", ".", "")
@@ -139,7 +142,7 @@ var (
 func (t *Table) hasLostDigits(key string) bool {
 	start := t.doc.position(t.entries[strings.ToLower(key)].value).Start
 	match := bareNumber.FindStringSubmatch(t.doc.source[min(start, len(t.doc.source)):])
-	return match != nil && len(strings.Trim(onlyDigits.Replace(match[1]), "0")) > 15
+	return match != nil && len(strings.Trim(onlyDigits.Replace(match[1]), "0")) > maxBareDigits
 }
 
 func (t *Table) quotedFigure(key, typed string, number notation.Number) action.Figure {
