@@ -53,6 +53,9 @@
 //		needs: needsTerms, phase: alone, run: companyName,
 //	},
 //
-// Last, add a row to docs/checks.md, and cases to the table in questions_test.go:
-// just below, on and above any limit. A test fails until both are there.
+// Last, add a row to docs/checks.md, and cases to the table in the subject's test
+// file: just below, on and above any limit. A test fails until both are there.
+// Each case changes one thing in an evening that raises no doubt:
+//
+//	{"a name in capitals", "company_name", sound.but("Muster AG", "MUSTER AG")},
 package audit

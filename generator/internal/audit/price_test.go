@@ -1,7 +1,6 @@
 package audit_test
 
 import (
-	"strings"
 	"testing"
 
 	"exday/generator/internal/action"
@@ -10,6 +9,30 @@ import (
 	"exday/generator/internal/problem"
 	"exday/generator/internal/read/content"
 )
+
+// withOrdinary has an ordinary dividend of 5, which the options reflect. 42.21 / 45 is 0.938 too.
+var withOrdinary = sound.but("amount = 3.10", "amount = 2.79\nordinary = 5", "1.51,", "6.40,", "0.80,", "4.50,")
+
+var priceQuestions = []question{
+	{"sound", "", sound},
+	{"without a list", "", sound.without(listFile)},
+	{"withdrawn", "", sound.but("expected_factor = 0.938", "withdrawn = 2026-06-02", puts, "")},
+
+	{"a future 2.6% below", "", sound.but("50.05", "48.70")},
+	{"a future further below", "price_against_future", sound.but("50.05", "48.69")},
+	{"a future 1.5% above", "", sound.but("50.05", "50.75")},
+	{"a future further above", "price_against_future", sound.but("50.05", "50.76")},
+	{"3% above, three months later", "", sound.but("06-19", "09-18", "50.05", "51.50")},
+	{"further above, three months later", "price_against_future", sound.but("06-19", "09-18", "50.05", "51.51")},
+	{"an ordinary dividend", "", withOrdinary.but("50.05", "45.05")},
+	{"which the future ignores", "price_against_future settlement_prices", withOrdinary},
+	{"an expiry month on expiry day", "", sound.but("3.10", "2.976\nordinary = 2", "2026-06-19", "2026-06")},
+
+	{"parity 2.6% and two cents below", "", sound.but("1.51,", "2.82,")},
+	{"parity further below", "price_against_options", sound.but("1.51,", "2.83,")},
+	{"parity 1.5% and two cents above", "", sound.but("1.50,", "2.28,")},
+	{"parity further above", "price_against_options", sound.but("1.50,", "2.29,")},
+}
 
 func TestATypedPriceIsDoubtedBeforeAnythingIsStored(t *testing.T) {
 	const (
@@ -33,18 +56,14 @@ func TestATypedPriceIsDoubtedBeforeAnythingIsStored(t *testing.T) {
 		"R does not use prices": {"[split]\nold = 1\nnew = 2\n", "52", market},
 	} {
 		var problems problem.List
-		series := content.Folder{FS: sound.FS()}.Dossier("a", nil, &problems).Series
-		announcement := but(st.Dividend, c.event, "closing_price = 50.00\n", "")
-		announced := content.Folder{FS: announcement.FS()}.Terms("a", &problems).Action
+		series := content.Folder{FS: sound.files.FS()}.Dossier("a", nil, &problems).Series
+		announcement := sound.but(st.Dividend, c.event, "closing_price = 50.00\n", "")
+		announced := content.Folder{FS: announcement.files.FS()}.Terms("a", &problems).Action
 		if problems.Errors() > 0 {
 			t.Fatalf("%s: %s", name, &problems)
 		}
 
-		var names []string
-		for _, doubt := range audit.PriceDoubts(announced, series, c.typed) {
-			names = append(names, doubt.Name)
-		}
-		if got := strings.Join(names, " "); got != c.doubts {
+		if got := namesOf(audit.PriceDoubts(announced, series, c.typed)); got != c.doubts {
 			t.Errorf("%s: want %q, got %q", name, c.doubts, got)
 		}
 		if announced.Final || announced.ClosingPrice.Given() {
