@@ -1,0 +1,95 @@
+package build
+
+import (
+	"context"
+	"sync"
+
+	"exday/generator/internal/action"
+	"exday/generator/internal/adjust"
+	"exday/generator/internal/problem"
+	"exday/generator/internal/read/content"
+	"exday/generator/internal/read/rates"
+)
+
+// calculator reads and adjusts the actions of one content folder. It is safe
+// for concurrent use.
+//
+// An action's result comes from its own folder, with one exception: only an
+// earlier action can tell that a future's round size is no standard size. The
+// calculator reads the other actions' terms when that question first comes up.
+type calculator struct {
+	folder  content.Folder
+	rates   *rates.Table
+	futures func() map[action.Code][]finalAction // by the future's code after the action
+}
+
+// finalAction is where and when a final action took effect.
+type finalAction struct {
+	id     string
+	exDate action.Date
+}
+
+func newCalculator(folder content.Folder, table *rates.Table) *calculator {
+	c := &calculator{folder: folder, rates: table}
+	c.futures = sync.OnceValue(c.findFutures)
+	return c
+}
+
+// compute reads and adjusts one action. Both results are there, and hold, if
+// no error was added.
+func (c *calculator) compute(id string, problems *problem.List) (*content.Dossier, *adjust.Result) {
+	dossier := c.folder.Dossier(id, c.rates, problems)
+	if dossier == nil || !dossier.Computable {
+		return dossier, nil
+	}
+	result := adjust.Apply(dossier.Action, dossier.Series, problems)
+	result.DropInheritedSizes(func(code action.Code) *adjust.Outcome { return c.previous(code, result.ExDate) })
+	return dossier, result
+}
+
+// previous returns what the latest action before a day did to a future, or nil.
+func (c *calculator) previous(code action.Code, day action.Date) *adjust.Outcome {
+	var latest finalAction
+	for _, other := range c.futures()[code] {
+		if other.exDate < day && other.exDate > latest.exDate {
+			latest = other
+		}
+	}
+	if latest.id == "" {
+		return nil
+	}
+	_, result := c.compute(latest.id, &problem.List{}) // its faults are reported when it is built
+	if result == nil {
+		return nil
+	}
+	for i := range result.Outcomes {
+		if result.Outcomes[i].CodeAfter() == code {
+			return &result.Outcomes[i]
+		}
+	}
+	return nil
+}
+
+func (c *calculator) findFutures() map[action.Code][]finalAction {
+	ids := c.folder.ActionIDs(&problem.List{})
+	finals := make([]*action.Action, len(ids))
+	each(context.Background(), len(ids), func(i int) {
+		dossier := c.folder.Terms(ids[i], &problem.List{})
+		if dossier != nil && dossier.HasSnapshot && dossier.Action.Withdrawn.IsZero() {
+			finals[i] = dossier.Action
+		}
+	})
+
+	futures := map[action.Code][]finalAction{}
+	for _, a := range finals {
+		if a == nil {
+			continue
+		}
+		for _, p := range a.Products {
+			if !p.IsOption() {
+				futures[p.CodeAfter()] = append(futures[p.CodeAfter()], finalAction{id: a.ID, exDate: a.ExDate})
+			}
+		}
+	}
+	return futures
+}
