@@ -112,6 +112,26 @@ var checks = []Check{
 		needs: needsSnapshot, phase: alone, run: snapshotDay,
 	},
 	{
+		Name: "export_day", Level: problem.Question,
+		Claim: "No import doubted the export's day",
+		needs: needsSnapshot, phase: alone, run: readersDoubts,
+	},
+	{
+		Name: "export_flexible", Level: problem.Question,
+		Claim: "No import missed the flexible contracts",
+		needs: needsSnapshot, phase: alone, run: readersDoubts,
+	},
+	{
+		Name: "export_page", Level: problem.Question,
+		Claim: "No import doubted that a list has all its pages",
+		needs: needsSnapshot, phase: alone, run: readersDoubts,
+	},
+	{
+		Name: "export_record", Level: problem.Question,
+		Claim: "What the import doubted can be read",
+		needs: needsSnapshot, phase: alone, run: readersDoubts,
+	},
+	{
 		Name: "already_adjusted", Level: problem.Question,
 		Claim: "The snapshot is from before the adjustment",
 		needs: needsSnapshot, phase: alone, run: alreadyAdjusted,
@@ -243,7 +263,7 @@ var checks = []Check{
 	{
 		Name: "markdown", Level: problem.Warning,
 		Claim: "The notice's text appears as written",
-		needs: needsNothing, phase: alone, run: markdownText,
+		needs: needsNothing, phase: alone, run: readersDoubts,
 	},
 	{
 		Name: "answers", Level: problem.Question,

@@ -35,9 +35,12 @@ func unreadFile(c *checker) {
 	}
 }
 
-// markdownText passes on what the Markdown reader doubted, so that it can be answered.
-func markdownText(c *checker) {
-	for _, warning := range c.dossier.NoticeWarnings {
-		c.doubt(warning.Pos, "%s", warning.Text)
+// readersDoubts passes on what the import or a reader doubted under the check's
+// name, so that the review sees it and it can be answered.
+func readersDoubts(c *checker) {
+	for _, doubt := range c.dossier.Doubts {
+		if doubt.Name == c.finding.Name {
+			c.doubt(doubt.Pos, "%s", doubt.Text)
+		}
 	}
 }

@@ -29,8 +29,8 @@ type Dossier struct {
 	Terms       text.File // action.toml
 
 	// For the audit, where they can be answered.
-	Strays         []text.File // not read
-	NoticeWarnings []problem.Problem
+	Strays []text.File       // not read
+	Doubts []problem.Problem // of the import and the Markdown reader
 
 	// Computable is set if the terms are sound, although other keys may be wrong.
 	// The rules can then add their own problems in the same run.
@@ -62,12 +62,15 @@ func (f Folder) Dossier(id string, table *rates.Table, problems *problem.List) *
 			d.Computable = false
 		}
 	}
+	if file, exists := d.files[snapshot.DoubtsFile]; exists && a.Final {
+		d.Doubts = snapshot.ReadDoubts(file)
+	}
 	d.readNotice(f.Languages, problems)
 	if folder, exists := d.files["revisions"]; exists {
 		d.Revisions = f.revisions(folder, problems)
 	}
 	for _, name := range slices.Sorted(maps.Keys(d.files)) {
-		if name != "action.toml" && name != "series.csv" {
+		if name != "action.toml" && name != "series.csv" && name != snapshot.DoubtsFile {
 			d.Strays = append(d.Strays, d.files[name])
 		}
 	}
@@ -86,10 +89,10 @@ func (d *Dossier) readNotice(languages []string, problems *problem.List) {
 		}
 	}
 	for _, p := range own.Sorted() {
-		if p.Level == problem.Warning {
-			d.NoticeWarnings = append(d.NoticeWarnings, p)
-		} else {
+		if p.Level == problem.Error {
 			problems.Append(p)
+		} else {
+			d.Doubts = append(d.Doubts, p)
 		}
 	}
 }
