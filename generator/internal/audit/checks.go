@@ -85,6 +85,11 @@ var checks = []Check{
 		needs: needsPrice, phase: alone, run: priceUnit,
 	},
 	{
+		Name: "large_payment", Level: problem.Question,
+		Claim: "A cash payment is at most half of the share price",
+		needs: needsPrice, phase: alone, run: largePayment,
+	},
+	{
 		Name: "settlement_prices", Level: problem.Question,
 		Claim: "Every settlement price is possible",
 		needs: needsSnapshot, phase: alone, run: settlementPrices,
@@ -97,7 +102,7 @@ var checks = []Check{
 	{
 		Name: "worthless_right", Level: problem.Warning,
 		Claim: "A right has a value",
-		needs: needsTerms, phase: alone, run: worthlessRight,
+		needs: needsPrice, phase: alone, run: worthlessRight,
 	},
 	{
 		Name: "second_person", Level: problem.Question,
@@ -187,6 +192,11 @@ var checks = []Check{
 		needs: needsSnapshot, phase: alone, run: strikeDecimals,
 	},
 	{
+		Name: "coarse_strikes", Level: problem.Question,
+		Claim: "New strikes are not rounded more coarsely than is usual",
+		needs: needsSnapshot, phase: alone, run: coarseStrikes,
+	},
+	{
 		Name: "shared_strikes", Level: problem.Warning,
 		Claim: "No two strikes round to one",
 		needs: needsSnapshot, phase: alone, run: sharedStrikes,
@@ -239,6 +249,11 @@ var checks = []Check{
 		Name: "dates", Level: problem.Warning,
 		Claim: "The dates are in order",
 		needs: needsTerms, phase: alone, run: dates,
+	},
+	{
+		Name: "distant_ex_day", Level: problem.Question,
+		Claim: "An announced ex-day is less than a year away",
+		needs: needsTerms, phase: alone, run: distantExDay,
 	},
 	{
 		Name: "home_market", Level: problem.Question,

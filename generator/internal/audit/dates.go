@@ -2,6 +2,7 @@ package audit
 
 import (
 	"cmp"
+	"slices"
 	"time"
 
 	"exday/generator/internal/action"
@@ -31,6 +32,24 @@ func dates(c *checker) {
 	}
 	if c.Issued > c.ExDate {
 		c.doubt(c.key("issued"), "issued %s is after ex_date %s; check both dates", c.Issued, c.ExDate)
+	}
+}
+
+// distantExDay catches a mistyped year in an announcement, which would look right until the action is missed.
+func distantExDay(c *checker) {
+	const mostOfAYear = 300 // days
+	if c.ExDate.IsZero() || c.Issued.IsZero() {
+		c.skip("it takes both issued and ex_date")
+		return
+	}
+	// An update may rightly set the ex-day long after the first notice.
+	latestNews := c.Issued
+	for _, note := range slices.Concat(c.Updates, c.Corrections) {
+		latestNews = max(latestNews, note.Date)
+	}
+	if !c.Final && c.ExDate > latestNews.AddDays(mostOfAYear) {
+		c.doubt(c.key("ex_date"), "ex_date %s is more than %d days after its announcement; "+
+			"check its year, and that of issued", c.ExDate, mostOfAYear)
 	}
 }
 

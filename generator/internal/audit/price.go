@@ -51,7 +51,7 @@ func PriceDoubts(a *action.Action, series []action.Series, typed action.Figure) 
 
 	report := &Report{Result: result}
 	for i := range checks {
-		if checks[i].needs == needsPrice || checks[i].Name == "worthless_right" {
+		if checks[i].needs == needsPrice {
 			report.Findings = append(report.Findings, Finding{Check: &checks[i]})
 		}
 	}

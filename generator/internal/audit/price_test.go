@@ -46,9 +46,9 @@ func TestATypedPriceIsDoubtedBeforeAnythingIsStored(t *testing.T) {
 		doubts string
 	}{
 		"the right price":       {st.Dividend, "50", ""},
-		"swapped digits":        {st.Dividend, "5", "price_unit " + market},
+		"swapped digits":        {st.Dividend, "5", "price_unit " + market + " large_payment"},
 		"another day's price":   {st.Dividend, "52", market},
-		"below the dividend":    {st.Dividend, "0.5", "price_unit " + market},
+		"below the dividend":    {st.Dividend, "0.5", "price_unit " + market + " large_payment"},
 		"an ordinary dividend":  {st.Dividend + "ordinary = 5\n", "55", ""},
 		"a worthless right":     {rights, "50", "worthless_right"},
 		"R lacks a figure":      {distribution, "50", ""},

@@ -19,7 +19,7 @@ type question struct {
 
 // allQuestions has every table of cases. Each is in the test file of its subject.
 var allQuestions = slices.Concat(
-	priceQuestions, termsQuestions, settlementQuestions, snapshotQuestions, sizeQuestions,
+	priceQuestions, termsQuestions, settlementQuestions, snapshotQuestions, sizeQuestions, strikeQuestions,
 	productQuestions, duplicateQuestions, dateQuestions, fileQuestions, answerQuestions,
 )
 

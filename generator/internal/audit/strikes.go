@@ -25,6 +25,30 @@ func strikeDecimals(c *checker) {
 	}
 }
 
+// mostRounding is the part of a new strike by which it may be rounded, if it has fewer decimals than is usual.
+var mostRounding = percent("0.1")
+
+// coarseStrikes catches strike_decimals that were copied from a product in
+// another currency. Round old strikes do not contradict them.
+func coarseStrikes(c *checker) {
+	for o := range c.outcomes() {
+		usual := action.NewProduct(o.Code, o.Type, c.Currency).StrikeDecimals
+		if o.Status != adjust.Adjusted || o.StrikeDecimals >= usual {
+			continue
+		}
+		for _, rung := range o.Ladder {
+			finer := action.Fixed(rung.Old.Decimal().Mul(o.R.Decimal()), usual)
+			rounding := rung.New.Decimal().Sub(finer.Decimal()).Abs()
+			if rung.Kind == action.Standard && rounding.GreaterThan(finer.Decimal().Mul(mostRounding)) {
+				c.doubt(c.productKey(o, "strike_decimals"), "strike_decimals = %d turns %s's strike %s into %s, "+
+					"where the %d decimals that are usual in %s give %s; check the contract's specification",
+					o.StrikeDecimals, o.Code, rung.Old, rung.New, usual, c.Currency, finer)
+				break
+			}
+		}
+	}
+}
+
 // sharedStrikes catches series that can no longer be told apart after the adjustment.
 func sharedStrikes(c *checker) {
 	for o := range c.outcomes() {

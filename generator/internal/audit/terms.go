@@ -7,6 +7,7 @@ import (
 	"github.com/shopspring/decimal"
 
 	"exday/generator/internal/action"
+	"exday/generator/internal/adjust"
 	"exday/generator/internal/problem"
 )
 
@@ -53,6 +54,55 @@ func (c *checker) valueByTerms() decimal.Decimal {
 
 // eventKey returns the position of a key in the table of the action's first event.
 func (c *checker) eventKey(key string) problem.Pos { return c.key(string(c.Events[0].Kind()), key) }
+
+// largePayment catches cents that were entered as euros. Few companies pay out over half of what they are worth.
+func largePayment(c *checker) {
+	left, found := c.priceAfterPayment()
+	if !found {
+		c.skip("no cash is paid out")
+		return
+	}
+	if left.Mul(two).LessThan(c.ClosingPrice.Decimal()) {
+		c.doubt(c.key(string(c.Events[0].Kind())), "the cash paid per share is more than half of closing_price = %s; "+
+			"check the amount, its currency and its unit (cents for euros? pence for pounds?)", c.ClosingPrice)
+	}
+}
+
+// priceAfterPayment returns the closing price less all the cash that the action
+// pays per share. It is not found if there is none, or R cannot be worked out.
+func (c *checker) priceAfterPayment() (price decimal.Decimal, found bool) {
+	if len(c.Events) == 0 {
+		return price, false
+	}
+	factor := c.Factor
+	switch event := c.Events[0].(type) {
+	case *action.SpecialDividend, *action.CapitalRepayment:
+	case *action.Distribution:
+		if event.Cash.Sign() == 0 {
+			return price, false
+		}
+		factor = c.factorOfCashAlone(*event)
+	default:
+		return price, false
+	}
+	// The calculation lists the share's prices first, and rounds none of them. The last is after the payment.
+	for _, step := range factor.Steps {
+		if !step.Rounded {
+			price = step.Value.Decimal()
+			found = step.Value.Given()
+		}
+	}
+	return price, found
+}
+
+// factorOfCashAlone returns the factor of a distribution as if its shares were worth nothing.
+func (c *checker) factorOfCashAlone(distribution action.Distribution) adjust.Factor {
+	distribution.Price = "0"
+	cashAlone := *c.Action
+	cashAlone.Events = []action.Event{&distribution}
+	cashAlone.Products = nil
+	return adjust.WhatIf(&cashAlone, &problem.List{}).Factor
+}
 
 // worthlessRight catches a mistyped price that would leave the contracts unadjusted.
 func worthlessRight(c *checker) {
