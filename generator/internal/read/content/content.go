@@ -76,11 +76,14 @@ func (f Folder) ActionIDs(problems *problem.List) []string {
 	return ids
 }
 
-// Rates reads every file in rates/ but a README.
+// Rates reads every file in rates/, apart from a README and the folder of originals.
 func (f Folder) Rates(problems *problem.List) *rates.Table {
 	table := &rates.Table{}
-	for _, entry := range f.list("rates", problems) {
-		if !strings.HasPrefix(strings.ToLower(entry.Name()), "readme") {
+	// Kept files are named for their latest day, and the table is quickest with the latest first.
+	for _, entry := range slices.Backward(f.list("rates", problems)) {
+		isReadme := strings.HasPrefix(strings.ToLower(entry.Name()), "readme")
+		isOriginals := entry.IsDir() && entry.Name() == rates.OriginalsFolder
+		if !isReadme && !isOriginals {
 			table.Read(f.File(path.Join("rates", entry.Name())), problems)
 		}
 	}

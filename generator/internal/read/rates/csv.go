@@ -36,12 +36,17 @@ func (h heading) column(names ...string) int {
 	return -1
 }
 
-func (h heading) date() int  { return h.column("DATE", "DATUM", "TIME_PERIOD") }
-func (h heading) value() int { return h.column("OBS_VALUE") }
+func (h heading) dateColumn() int  { return h.column("DATE", "DATUM", "TIME_PERIOD") }
+func (h heading) valueColumn() int { return h.column("OBS_VALUE") }
 
 func isHeading(cells []string) bool {
-	h := headingOf(cells)
-	return h.date() >= 0 && (h.value() >= 0 || slices.ContainsFunc(cells, isCurrencyHeading) || slices.ContainsFunc(cells, seriesKey.MatchString))
+	hasDate := headingOf(cells).dateColumn() >= 0
+	return hasDate && (isPortalHeading(cells) || slices.ContainsFunc(cells, isCurrencyHeading))
+}
+
+// isPortalHeading reports whether the file is from the data portal or its API.
+func isPortalHeading(cells []string) bool {
+	return headingOf(cells).valueColumn() >= 0 || slices.ContainsFunc(cells, seriesKey.MatchString)
 }
 
 // isCurrencyHeading goes by form, because the history has currencies that no longer exist.
@@ -57,7 +62,8 @@ func openTable(d document) (*table.Reader, error) {
 	case strings.HasPrefix(d.start(), "{"):
 		return nil, problem.At(d.pos(), "this is JSON; download the rates from the ECB as CSV or XML")
 	}
-	return nil, problem.At(d.pos(), "there is no heading like Date,USD,JPY; put the ECB's eurofxref-hist.zip, eurofxref.zip or eurofxref-daily.xml here")
+	return nil, problem.At(d.pos(), "there is no heading like Date,USD,JPY; "+
+		"put the ECB's eurofxref-hist.zip, eurofxref.zip or eurofxref-daily.xml here")
 }
 
 // hasRateHeading asks for more than reading does, since an export of series
@@ -67,17 +73,21 @@ func hasRateHeading(d document) bool {
 	if err != nil {
 		return false
 	}
-	h := headingOf(rows.Heading)
-	if h.value() >= 0 || slices.ContainsFunc(rows.Heading, seriesKey.MatchString) {
+	if isPortalHeading(rows.Heading) {
 		return true
 	}
-	others := slices.Delete(slices.Clone(h), h.date(), h.date()+1)
-	return !slices.ContainsFunc(others, func(cell string) bool { return !isCurrencyHeading(cell) }) &&
-		slices.ContainsFunc(others, func(cell string) bool { _, err := action.ParseCurrency(cell); return err == nil })
+	h := headingOf(rows.Heading)
+	hasKnownCurrency := false
+	for i, cell := range h {
+		if i != h.dateColumn() && !isCurrencyHeading(cell) {
+			return false
+		}
+		if _, err := action.ParseCurrency(cell); err == nil {
+			hasKnownCurrency = true
+		}
+	}
+	return hasKnownCurrency
 }
-
-// rowReader appends the rates of a row.
-type rowReader func(rates []rate, cells []string, line int) ([]rate, error)
 
 // readCSV reads a column of dates, and either a column per currency or a row per rate.
 func readCSV(d document, problems *problem.List) (*listing, error) {
@@ -85,51 +95,79 @@ func readCSV(d document, problems *problem.List) (*listing, error) {
 	if err != nil {
 		return nil, err
 	}
-	h, pos := headingOf(rows.Heading), problem.Pos{Path: d.path, Line: rows.HeadingLine}
-	var ratesOf rowReader
-	if h.value() >= 0 {
-		ratesOf, err = rowPerRate(h, pos)
-	} else {
-		ratesOf, err = columnPerCurrency(rows.Heading, pos)
-	}
+	found := newListing(d.path)
+	found.commaMayBeDecimal = rows.Separator != ','
+	appendRates, err := rowReaderFor(rows.Heading, found.at(rows.HeadingLine))
 	if err != nil {
 		return nil, err
 	}
 
-	found, dateColumn := &listing{commaMayBeDecimal: rows.Separator != ','}, h.date()
-	var rates []rate
+	h := headingOf(rows.Heading)
+	dateColumn := h.dateColumn()
+	isPortal := isPortalHeading(rows.Heading)
+	cutLine := lineCutWithinAFigure(d)
+	var rates []listedRate
 	for cells, line, ok := rows.Next(); ok; cells, line, ok = rows.Next() {
+		// The portal ends a row after its last rate.
+		for isPortal && line != cutLine && len(cells) < len(h) {
+			cells = append(cells, "")
+		}
 		if len(cells) < len(h) || table.UsedWidth(cells) > len(h) {
-			problems.Errorf(problem.Pos{Path: d.path, Line: line}, "the row has %d cells, but the heading has %d; download the file from the ECB again", table.UsedWidth(cells), len(h))
+			problems.Errorf(found.at(line),
+				"the row has %d cells, but the heading has %d; download the file from the ECB again",
+				table.UsedWidth(cells), len(h))
 			continue
 		}
-		if rates, err = ratesOf(rates[:0], cells, line); err != nil {
+		rates, err = appendRates(rates[:0], cells, line)
+		if err != nil {
 			return nil, err
 		}
-		if !found.add(cells[dateColumn], line, rates...) {
-			return nil, d.tooManyRates()
+		if err := found.add(cells[dateColumn], line, rates...); err != nil {
+			return nil, err
 		}
 	}
 	return found, rows.Err()
 }
 
+// lineCutWithinAFigure returns the number of the last line if a download may have
+// broken off there, in the middle of a figure. Otherwise it returns 0.
+func lineCutWithinAFigure(d document) int {
+	if len(bytes.TrimRight(d.data, "0123456789.")) == len(d.data) {
+		return 0
+	}
+	return 1 + bytes.Count(d.data, []byte("\n"))
+}
+
+// rowReader appends the rates of a row.
+type rowReader func(rates []listedRate, cells []string, line int) ([]listedRate, error)
+
+func rowReaderFor(headings []string, pos problem.Pos) (rowReader, error) {
+	if h := headingOf(headings); h.valueColumn() >= 0 {
+		return rowPerRate(h, pos)
+	}
+	return columnPerCurrency(headings, pos)
+}
+
 // columnPerCurrency reads headings like "USD", or else like "US dollar/Euro (EXR.D.USD.EUR.SP00.A)".
 func columnPerCurrency(headings []string, pos problem.Pos) (rowReader, error) {
-	currencies, byKey := make([]string, table.UsedWidth(headings)), !slices.ContainsFunc(headings, isCurrencyHeading)
+	currencies := make([]string, table.UsedWidth(headings)) // empty for any other column
+	namesSeries := !slices.ContainsFunc(headings, isCurrencyHeading)
 	for i := range currencies {
-		if isCurrencyHeading(headings[i]) {
+		switch key := seriesKey.FindString(headings[i]); {
+		case isCurrencyHeading(headings[i]):
 			currencies[i] = strings.ToUpper(headings[i])
-		} else if key := seriesKey.FindString(headings[i]); byKey && key != "" {
-			var err error
-			if currencies[i], err = currencyOfSeries(key, pos); err != nil {
+		case namesSeries && key != "":
+			currency, err := currencyOfSeries(key, pos)
+			if err != nil {
 				return nil, err
 			}
+			currencies[i] = currency
 		}
 	}
-	return func(rates []rate, cells []string, line int) ([]rate, error) {
+	return func(rates []listedRate, cells []string, line int) ([]listedRate, error) {
 		for i, currency := range currencies {
 			if currency != "" && !isMissing(cells[i]) {
-				rates = append(rates, rate{currency: currency, value: cells[i], line: line})
+				rates = append(rates, listedRate{currency: currency, value: cells[i], line: line})
 			}
 		}
 		return rates, nil
@@ -138,21 +176,28 @@ func columnPerCurrency(headings []string, pos problem.Pos) (rowReader, error) {
 
 // rowPerRate reads rows that name their series, by its key or by the key's parts.
 func rowPerRate(h heading, pos problem.Pos) (rowReader, error) {
-	keyColumn, valueColumn := h.column("KEY", "SERIES_KEY"), h.value()
-	if keyColumn < 0 && slices.ContainsFunc(keyParts, func(name string) bool { return h.column(name) < 0 }) {
-		return nil, problem.At(pos, "no column KEY says which series a row belongs to; use the file as the ECB publishes it")
+	keyColumn := h.column("KEY", "SERIES_KEY")
+	valueColumn := h.valueColumn()
+	lacksAPart := slices.ContainsFunc(keyParts, func(name string) bool { return h.column(name) < 0 })
+	if keyColumn < 0 && lacksAPart {
+		return nil, problem.At(pos,
+			"no column KEY says which series a row belongs to; use the file as the ECB publishes it")
 	}
-	return func(rates []rate, cells []string, line int) ([]rate, error) {
-		var key string
+	keyOfRow := func(cells []string) string {
 		if keyColumn >= 0 {
-			key = cells[keyColumn]
-		} else {
-			key = keyOf(func(name string) string { return cells[h.column(name)] })
+			return cells[keyColumn]
 		}
-		currency, err := currencyOfSeries(key, problem.Pos{Path: pos.Path, Line: line})
-		if err != nil || isMissing(cells[valueColumn]) {
-			return rates, err
+		return keyOf(func(name string) string { return cells[h.column(name)] })
+	}
+	return func(rates []listedRate, cells []string, line int) ([]listedRate, error) {
+		value := cells[valueColumn]
+		if isMissing(value) {
+			return rates, nil
 		}
-		return append(rates, rate{currency: currency, value: cells[valueColumn], line: line}), nil
+		currency, err := currencyOfSeries(keyOfRow(cells), problem.Pos{Path: pos.Path, Line: line})
+		if err != nil {
+			return nil, err
+		}
+		return append(rates, listedRate{currency: currency, value: value, line: line}), nil
 	}, nil
 }

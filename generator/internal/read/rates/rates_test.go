@@ -2,9 +2,11 @@ package rates_test
 
 import (
 	"archive/zip"
+	"fmt"
 	"strings"
 	"testing"
 
+	"exday/generator/internal/action"
 	st "exday/generator/internal/dev/sitetest"
 	"exday/generator/internal/problem"
 	"exday/generator/internal/read/rates"
@@ -23,6 +25,10 @@ var forms = map[string]string{
 	"portal.csv": `"DATE","TIME PERIOD","Czech koruna/Euro (EXR.D.CZK.EUR.SP00.A)","US dollar/Euro (EXR.D.USD.EUR.SP00.A)"
 "2024-01-28","28 Jan 2024","",""
 "2024-01-29","29 Jan 2024","24.806","1.0823"`,
+	"short-rows.csv": `"DATE","TIME PERIOD","Koruna (EXR.D.CZK.EUR.SP00.A)","Dollar (EXR.D.USD.EUR.SP00.A)"
+"2024-01-27","27 Jan 2024"
+"2024-01-28","28 Jan 2024","24.748"
+2024-01-29,29 Jan 2024,24.806,1.0823`,
 	"api.csv": `KEY,FREQ,CURRENCY,CURRENCY_DENOM,EXR_TYPE,EXR_SUFFIX,TIME_PERIOD,OBS_VALUE,OBS_STATUS,TITLE
 EXR.D.CZK.EUR.SP00.A,D,CZK,EUR,SP00,A,2024-01-29,24.806,A,"Koruna, daily"
 EXR.D.USD.EUR.SP00.A,D,USD,EUR,SP00,A,2024-01-28,,H,"Dollar, daily"
@@ -110,6 +116,10 @@ func TestRefusals(t *testing.T) {
 	for _, c := range []struct{ name, data, want string }{
 		{"b.csv", "Date,USD\n2024-01-29,1.0832\n", "b.csv:2: USD on 2024-01-29 is 1.0832 here, but 1.0823 at a.csv:3"},
 		{"b.csv", "Date,USD,GBP,\n2024-01-26,1.08", "b.csv:2: the row has 2 cells"},
+		{"b.csv", forms["short-rows.csv"] + "\n2024-01-30,30 Jan 2024,24.8", "b.csv:5: the row has 3 cells"},
+		{"b.csv", forms["short-rows.csv"] + "\n2024-01-30,30 Jan 2024,\"24.8", "b.csv:5: a quotation mark opens"},
+		{"b.csv", "Date,USD\n<<<<<<< HEAD\n=======\n>>>>>>> main\n", "b.csv:2: this line is a marker of an unresolved"},
+		{"b.xml", "<Cube>\n<<<<<<< HEAD\n</Cube>", "b.xml:2: this line is a marker of an unresolved"},
 		{"b.csv", "Date,USD\n2024-01-26,0\n", `b.csv:2: "0" is not a rate for USD`},
 		{"b.csv", "Date;CZK\n2024-01-26;24.806\n", `b.csv:2: "24.806" is ambiguous`},
 		{"b.csv", "Date,USD\n01/02/2024,1.08\n", `b.csv:2: "01/02/2024" is ambiguous`},
@@ -118,7 +128,7 @@ func TestRefusals(t *testing.T) {
 		{"b.csv", "", "b.csv:1: there is no heading"},
 		{"b.xml", forms["daily.xml"][:150], "b.xml:3: the XML is damaged"},
 		{"b.csv", "DATE,TIME PERIOD,Dollar (EXR.M.USD.EUR.SP00.A)\n2024-01-31,2024Jan,1.0905\n", `b.csv:1: the series "EXR.M.USD.EUR.SP00.A" is not a daily`},
-		{"b.csv", strings.ReplaceAll(forms["api.csv"], "USD.EUR", "USD.GBP"), `b.csv:3: the series "EXR.D.USD.GBP.SP00.A" is not a daily`},
+		{"b.csv", strings.ReplaceAll(forms["api.csv"], "USD.EUR", "USD.GBP"), `b.csv:4: the series "EXR.D.USD.GBP.SP00.A" is not a daily`},
 		{"b.csv", "TIME_PERIOD,OBS_VALUE\n2024-01-26,1.0871\n", "b.csv:1: no column KEY"},
 		{"b.xml", strings.ReplaceAll(forms["compact.xml"], "SP00", "EN00"), `b.xml:3: the series "EXR.D.USD.EUR.EN00.A" is not a daily`},
 		{"b.zip", zipped("e.csv", "Date,USD\n2024-01-29,1.0832\n"), "b.zip/e.csv:2: USD on 2024-01-29 is 1.0832 here"},
@@ -140,6 +150,56 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+func TestMergeReturnsTheNewRatesAsAFileThatReadsBack(t *testing.T) {
+	var (
+		known, given, again rates.Table
+		problems            problem.List
+	)
+	known.Read(st.File("a.csv", "Date,USD,CZK\n2024-01-29,1.0823,N/A\n2024-01-26,1.0871,24.748\n"), &problems)
+	given.Read(st.File("b.csv", forms["history.csv"]+"2024-01-26,1.0871,N/A,24.748,\n"), &problems)
+	added := known.Merge(&given, &problems).CSV()
+	if want := "Date,CZK,USD\n2024-01-30,24.9,1.0846\n2024-01-29,24.806,\n"; added != want {
+		t.Errorf("got %q, want %q", added, want)
+	}
+	again.Read(st.File("c.csv", added), &problems)
+	for _, table := range []*rates.Table{&known, &again} {
+		if rate, _ := table.Rate("CZK", 2024_01_29); rate != "24.806" || problems.Errors() > 0 {
+			t.Errorf("got %q\n%s", rate, &problems)
+		}
+	}
+}
+
+// history returns the ECB's history with so many days, up to 2024-01-29 or before.
+func history(days int) string {
+	const allDays = 1000
+	csv := "Date,USD,\n"
+	for back := allDays - days; back < allDays; back++ {
+		csv += fmt.Sprintf("%s,1.%04d,\n", action.Date(2024_01_29).AddDays(-back), back)
+	}
+	return csv
+}
+
+func TestEarlierEditionsOfAHistoryAreNotParsed(t *testing.T) {
+	var (
+		table    rates.Table
+		problems problem.List
+	)
+	table.Read(st.File("latest.zip", zipped("h.csv", history(1000))), &problems)
+	for _, edition := range []string{history(999), zipped("h.csv", history(900))} {
+		file := st.File("earlier", edition)
+		if allocations := testing.AllocsPerRun(1, func() { table.Read(file, &problems) }); allocations > 200 {
+			t.Errorf("%v allocations, which is about one for each row", allocations)
+		}
+	}
+	if problems.Errors() > 0 {
+		t.Error(&problems)
+	}
+
+	// An edition that differs in one digit is no repetition.
+	table.Read(st.File("edited.zip", zipped("h.csv", strings.Replace(history(999), "1.0500", "1.0501", 1))), &problems)
+	st.Contains(t, problems.String(), "is 1.0501 here, but 1.05 at latest.zip/h.csv:502")
+}
+
 func FuzzRead(f *testing.F) {
 	for name, data := range forms {
 		f.Add(data, strings.HasSuffix(name, ".xml"))
@@ -148,6 +208,7 @@ func FuzzRead(f *testing.F) {
 		var table rates.Table
 		table.Read(st.File(map[bool]string{true: "r.xml", false: "r.csv"}[isXML], data), &problem.List{})
 		rates.Recognize(st.File("r", data))
+		table.Read(st.File("again", data[len(data)/2:]), &problem.List{})
 		if rate, found := table.Rate("USD", 2024_01_29); found && !rate.Decimal().IsPositive() {
 			t.Errorf("took %q for a rate", rate)
 		}

@@ -6,6 +6,7 @@
 package tomlfile
 
 import (
+	"cmp"
 	"errors"
 	"regexp"
 	"strings"
@@ -67,7 +68,7 @@ func parse(path, source string) (*document, error) {
 	}
 	meta, err := toml.Decode(doc.source, &doc.values)
 	if err != nil {
-		return nil, doc.syntaxProblem(err)
+		return nil, cmp.Or(text.Conflict(path, source), doc.syntaxProblem(err))
 	}
 	doc.meta = meta
 	return doc, nil
