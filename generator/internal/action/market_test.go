@@ -154,3 +154,34 @@ func TestMarketOfCurrency(t *testing.T) {
 		}
 	}
 }
+
+// Each row is a whole year, so that a day too many would show as well as a missing one.
+func TestDaysOnWhichOnlyTheHomeMarketIsOpen(t *testing.T) {
+	for _, c := range []struct {
+		mic  string
+		year Date
+		open []Date // as MMDD
+	}{
+		{"XNYS", 2025, []Date{421, 501, 1224, 1226, 1231}},
+		{"XNYS", 2021, []Date{405, 1231}}, // Christmas is observed on the 24th
+		{"XNYS", 2022, []Date{418}},       // and here on the 26th
+		{"XLON", 2025, []Date{501, 1224, 1231}},
+		{"XLON", 2023, nil}, // 1 May is a bank holiday
+		{"XDUB", 2018, []Date{501, 1224, 1231}},
+		{"XDUB", 2019, []Date{1224, 1231}},
+		{"XPAR", 2025, []Date{1224, 1231}},
+		{"XETR", 2025, nil},
+		{"XSWX", 2025, nil},
+	} {
+		m := market(t, c.mic)
+		var open []Date
+		for d := c.year*10000 + 101; d.Year() == int(c.year); d = d.AddDays(1) {
+			if m.Trades(d) && !d.IsTradingDay() {
+				open = append(open, d%10000)
+			}
+		}
+		if !slices.Equal(open, c.open) {
+			t.Errorf("%s in %d: got %d, want %d", c.mic, c.year, open, c.open)
+		}
+	}
+}

@@ -19,9 +19,13 @@ func (j *adjuster) takeGivenSize(size *Size) {
 // checkGivenSizes refuses each given size of a product that would have no
 // effect, or that would be the new size of several different old ones.
 func checkGivenSizes(a *action.Action, o *Outcome, problems *problem.List) {
+	lacksItsRows := a.Final && o.SeriesCount == 0 && !o.EndedEarlier() // the snapshot's reader has said so
+	if o.Status == Withdrawn || lacksItsRows {
+		return
+	}
 	for i := range a.GivenSizes {
 		given := &a.GivenSizes[i]
-		if given.Product != o.Code || o.Status == Withdrawn {
+		if given.Product != o.Code {
 			continue
 		}
 		if fault := faultOfGivenSize(given, o, a.Final); fault != "" {

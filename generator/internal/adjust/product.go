@@ -41,6 +41,8 @@ type Outcome struct {
 	Ladder []*Rung // of the live option series: by kind, old strike and version
 
 	SharedStrikes [][]*Rung // each group has one new strike
+
+	hasInheritedSize bool // a future whose round size comes from an earlier adjustment
 }
 
 // Row is one series before and after. Rows with the same strike or size share

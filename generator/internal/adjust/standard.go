@@ -76,6 +76,7 @@ func (r *Result) DropInheritedSizes(previous func(action.Code) *Outcome) {
 		if isInherited {
 			future.StandardSize = ""
 			future.SizeAssumed = true
+			future.hasInheritedSize = true
 		}
 	}
 }
@@ -105,11 +106,10 @@ func (r *Result) optionsShowAdjustment(future *Outcome, usualSize action.Figure)
 	return false
 }
 
-// leftAdjusted reports whether an earlier outcome, which may be nil, left a
-// size that was not the product's standard size then.
+// leftAdjusted reports whether an earlier outcome, which may be nil, made a
+// size by adjusting another, or handed on one that had come about that way.
 func leftAdjusted(earlier *Outcome, size action.Figure) bool {
-	if earlier == nil || !earlier.SizeAssumed && earlier.StandardSize.Cmp(size) == 0 {
-		return false
-	}
-	return slices.ContainsFunc(earlier.Sizes, func(left *Size) bool { return left.New.Cmp(size) == 0 })
+	return earlier != nil && slices.ContainsFunc(earlier.Sizes, func(left *Size) bool {
+		return left.New.Cmp(size) == 0 && (left.New != left.Old || earlier.hasInheritedSize)
+	})
 }

@@ -23,10 +23,10 @@ type calculator struct {
 	futures func() map[action.Code][]finalAction // by the future's code after the action
 }
 
-// finalAction is where and when a final action took effect.
+// finalAction is an action that has taken effect.
 type finalAction struct {
-	id     string
 	exDate action.Date
+	result func() *adjust.Result // computed when first asked for; nil if the action has faults
 }
 
 func newCalculator(folder content.Folder, table *rates.Table) *calculator {
@@ -55,10 +55,10 @@ func (c *calculator) previous(code action.Code, day action.Date) *adjust.Outcome
 			latest = other
 		}
 	}
-	if latest.id == "" {
+	if latest.result == nil {
 		return nil
 	}
-	_, result := c.compute(latest.id, &problem.List{}) // its faults are reported when it is built
+	result := latest.result()
 	if result == nil {
 		return nil
 	}
@@ -85,11 +85,22 @@ func (c *calculator) findFutures() map[action.Code][]finalAction {
 		if a == nil {
 			continue
 		}
+		final := finalAction{exDate: a.ExDate, result: sync.OnceValue(func() *adjust.Result { return c.summary(a.ID) })}
 		for _, p := range a.Products {
 			if !p.IsOption() {
-				futures[p.CodeAfter()] = append(futures[p.CodeAfter()], finalAction{id: a.ID, exDate: a.ExDate})
+				futures[p.CodeAfter()] = append(futures[p.CodeAfter()], final)
 			}
 		}
 	}
 	return futures
+}
+
+// summary returns an action's result without its series, or nil. Its faults are
+// reported when it is built itself.
+func (c *calculator) summary(id string) *adjust.Result {
+	_, result := c.compute(id, &problem.List{})
+	if result != nil {
+		result.DropSeries()
+	}
+	return result
 }

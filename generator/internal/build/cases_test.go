@@ -10,13 +10,21 @@ import (
 	st "exday/generator/internal/dev/sitetest"
 )
 
-const cases = "../../testdata/cases"
+const (
+	cases = "../../testdata/cases"
+
+	// Every case is built as the action with the id "case".
+	caseFolder   = "actions/case/"
+	caseTerms    = caseFolder + "action.toml"
+	caseSnapshot = caseFolder + "series.csv"
+	caseRates    = "rates/eurofxref-hist.csv"
+)
 
 // eachCase calls check with each case's own files and the content they make.
 func eachCase(t *testing.T, check func(t *testing.T, own, content st.Files)) {
 	t.Helper()
 	terms, _ := filepath.Glob(cases + "/*/*/action.toml")
-	if len(terms) < 92 {
+	if len(terms) < 106 {
 		t.Fatalf("only %d cases", len(terms))
 	}
 	common := st.Read(t, cases)
@@ -24,8 +32,15 @@ func eachCase(t *testing.T, check func(t *testing.T, own, content st.Files)) {
 		dir := filepath.Dir(path)
 		t.Run(filepath.Base(filepath.Dir(dir))+"/"+filepath.Base(dir), func(t *testing.T) {
 			own := st.Read(t, dir)
-			check(t, own, st.Action(own["action.toml"], own["series.csv"]).With(
-				"site.toml", common["site.toml"], "rates/eurofxref-hist.csv", cmp.Or(own["rates/eurofxref-hist.csv"], common["rates/eurofxref-hist.csv"])))
+			content := st.Files{
+				"site.toml": common["site.toml"],
+				caseRates:   cmp.Or(own[caseRates], common[caseRates]),
+				caseTerms:   own["action.toml"],
+			}
+			if snapshot, final := own["series.csv"]; final {
+				content[caseSnapshot] = snapshot
+			}
+			check(t, own, content)
 		})
 	}
 }
@@ -33,12 +48,7 @@ func eachCase(t *testing.T, check func(t *testing.T, own, content st.Files)) {
 func TestCases(t *testing.T) {
 	eachCase(t, func(t *testing.T, own, content st.Files) {
 		if patterns, refused := own["refused.txt"]; refused {
-			_, problems := st.Build(content)
-			for pattern := range strings.Lines(patterns) {
-				if problems.Errors() == 0 || !regexp.MustCompile("(?i)"+strings.TrimSpace(pattern)).MatchString(problems.String()) {
-					t.Errorf("want an error that matches %s, got:\n%s", pattern, problems)
-				}
-			}
+			checkRefusal(t, content, patterns)
 			return
 		}
 		site := st.MustBuild(t, content)
@@ -53,21 +63,37 @@ func TestCases(t *testing.T) {
 			files[name] = append(files[name], row)
 		}
 		for name, rows := range files {
-			compareRows(t, name, st.Rows(t, site["actions/a/"+name]), rows)
+			compareRows(t, name, st.Rows(t, site[caseFolder+name]), rows)
 		}
 	})
+}
+
+func matchesInAnyCase(pattern, text string) bool {
+	return regexp.MustCompile("(?i)" + strings.TrimSpace(pattern)).MatchString(text)
+}
+
+// checkRefusal takes one pattern to a line.
+func checkRefusal(t *testing.T, content st.Files, patterns string) {
+	t.Helper()
+	_, problems := st.Build(content)
+	for pattern := range strings.Lines(patterns) {
+		if problems.Errors() == 0 || !matchesInAnyCase(pattern, problems.String()) {
+			t.Errorf("want an error that matches %s, got:\n%s", pattern, problems)
+		}
+	}
 }
 
 // checkStatements takes lines of "PATH has PATTERN" or "PATH lacks PATTERN".
 func checkStatements(t *testing.T, site st.Files, statements string) {
 	t.Helper()
 	for line := range strings.Lines(statements) {
-		parts := strings.SplitN(strings.TrimSpace(line), " ", 3)
-		text, exists := site[strings.Replace(parts[0], "/case/", "/a/", 1)]
-		if strings.HasSuffix(parts[0], ".html") {
+		parts := strings.SplitN(line, " ", 3)
+		path, verb, pattern := parts[0], parts[1], parts[2]
+		text, exists := site[path]
+		if strings.HasSuffix(path, ".html") {
 			text = st.Text(text)
 		}
-		if !exists || regexp.MustCompile("(?i)"+parts[2]).MatchString(text) != (parts[1] == "has") {
+		if !exists || matchesInAnyCase(pattern, text) != (verb == "has") {
 			t.Errorf("it is not true that %s", line)
 		}
 	}
@@ -87,6 +113,8 @@ func compareRows(t *testing.T, name string, got, want []map[string]string) {
 	}
 }
 
+var missingWording = regexp.MustCompile("⟦.*?⟧")
+
 // The cases have every event and status. Their pages must show the expected
 // figures, and have words for everything, whatever the stage.
 func TestCasesPages(t *testing.T) {
@@ -95,26 +123,42 @@ func TestCasesPages(t *testing.T) {
 			return
 		}
 		final := st.MustBuild(t, content)
-		page := strings.ReplaceAll(final["en/actions/a/index.html"], ",", "")
-		for _, row := range st.Rows(t, cmp.Or(own["expected.csv"], "none")) {
-			for _, column := range []string{"r_factor", "new_strike", "new_size", "new_settlement_price", "equalization_payment"} {
-				if value := row[column]; row["r_factor"] != "" && value != "" && value != "?" && !strings.Contains(page, value+"<") {
-					t.Errorf("the page lacks %s %s", column, value)
-				}
-			}
+		if expected := own["expected.csv"]; expected != "" {
+			checkFiguresOnPage(t, final["en/"+caseFolder+"index.html"], st.Rows(t, expected))
 		}
 
+		terms := strings.TrimPrefix(own["action.toml"], "\uFEFF")
 		announced := content.With()
-		delete(announced, "actions/a/series.csv")
-		withdrawn := content.With("actions/a/action.toml", "withdrawn = 2026-12-01\n"+strings.Replace(strings.TrimPrefix(own["action.toml"], "\uFEFF"), "withdrawn =", "#", 1))
-		conditional := announced.With("actions/a/action.toml", "condition = \"If agreed\"\n"+strings.ReplaceAll(strings.TrimPrefix(own["action.toml"], "\uFEFF"), "condition.", "#"))
-		for _, site := range []st.Files{final, st.MustBuild(t, announced), st.MustBuild(t, conditional), st.MustBuild(t, withdrawn)} {
+		delete(announced, caseSnapshot)
+		withdrawn := content.With(caseTerms, "withdrawn = 2026-12-01\n"+strings.Replace(terms, "withdrawn =", "#", 1))
+		conditional := announced.With(caseTerms, "condition = \"If agreed\"\n"+strings.ReplaceAll(terms, "condition.", "#"))
+
+		sites := []st.Files{final, st.MustBuild(t, announced), st.MustBuild(t, conditional), st.MustBuild(t, withdrawn)}
+		for _, site := range sites {
 			checkLinks(t, site, "/corporate-actions/")
 			for name, data := range site {
-				if untranslated := regexp.MustCompile("⟦.*?⟧").FindString(data); untranslated != "" {
-					t.Errorf("%s has no text for %s", name, untranslated)
+				if key := missingWording.FindString(data); key != "" {
+					t.Errorf("%s has no text for %s", name, key)
 				}
 			}
 		}
 	})
+}
+
+// checkFiguresOnPage looks for the new figures of the adjusted rows on an English page.
+func checkFiguresOnPage(t *testing.T, page string, rows []map[string]string) {
+	t.Helper()
+	page = strings.ReplaceAll(page, ",", "")
+	columns := []string{"r_factor", "new_strike", "new_size", "new_settlement_price", "equalization_payment"}
+	for _, row := range rows {
+		if row["r_factor"] == "" {
+			continue
+		}
+		for _, column := range columns {
+			value := row[column]
+			if value != "" && value != "?" && !strings.Contains(page, value+"<") {
+				t.Errorf("the page lacks %s %s", column, value)
+			}
+		}
+	}
 }

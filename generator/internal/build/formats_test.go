@@ -63,7 +63,7 @@ func TestCSVs(t *testing.T) {
 	reader.Comma = ';'
 	german, err := reader.ReadAll()
 	st.Must(t, err)
-	want := `MUS|option|standard|2026-12-18|C|'@1.5;<script>"|adjusted|2026-05-05|EUR|0,99600000|48,00|47,81|0|1|100,0000|100,0000|0,0000|4,3500||-1,74`
+	want := `MUS|option|standard|2026-12-18|C|'@1.5;<script>"|adjusted|2026-05-05|EUR|0,99600000|48,00|47,81|0|1|100,0000|100,0000|0,0000|4,3500||-1,74|a|MUS||figures|-1,74000000`
 	if got := strings.Join(german[1], "|"); !hasBOM || got != want {
 		t.Errorf("adjustments.de.csv (BOM: %v):\n got %s\nwant %s", hasBOM, got, want)
 	}

@@ -66,6 +66,7 @@ func Action(d Draft) (toml []byte, open int, err error) {
 	w.key("", "closing_price", false, "exday finalize enters it: the closing auction price of the last cum day")
 	w.key("", "expected_factor", false, "a second person's own R; the build fails if it differs")
 	w.key("", "rules", false, "the sections of the contract specifications")
+	w.key("", "series_report", false, "the clearing house's series report, if it is not the one in site.toml")
 	w.key("", "website", false, "the company's")
 	w.key("", "source", false, "where the figures come from")
 	for _, event := range events {
@@ -128,13 +129,17 @@ func (w *draftWriter) key(table, key string, required bool, help string) {
 }
 
 func (w *draftWriter) event(event action.Event) {
-	table, terms := string(event.Kind()), event.Terms()
+	table := string(event.Kind())
+	fmt.Fprintf(w, "\n[%s]\n", table)
+	w.terms(table, event.Terms())
 	if _, isBasket := event.(*action.Basket); isBasket {
 		w.WriteString("\n# One table for each share in the basket, named after its ISIN.\n[basket.ISIN]\n")
-		terms, w.open = new(action.Component).Terms(), w.open+1
-	} else {
-		fmt.Fprintf(w, "\n[%s]\n", table)
+		w.open++
+		w.terms(table, new(action.Component).Terms())
 	}
+}
+
+func (w *draftWriter) terms(table string, terms []action.Term) {
 	for _, term := range terms {
 		w.key(table, term.Key, term.Need == action.Required, term.Help)
 	}

@@ -65,7 +65,7 @@ func (w *draftWriter) takeOver(key string, products []productlist.Entry, valueOf
 func (w *draftWriter) products(products []productlist.Entry) {
 	types := strings.Join(typeNames(), ", ")
 	w.WriteString("\n# One table for each product code. Optional keys: standard_size, strike_decimals,\n" +
-		"# price_decimals, lepo_strike, isin, new_isin, new_code, successor, underlying_isin,\n# new_underlying_isin, needs_open_interest, ends.")
+		"# price_decimals, lepo_strike, isin, new_isin, new_code, successor, underlying_isin,\n# new_underlying_isin, needs_open_interest, whole_shares, stays, ends, last_trading_day.")
 	if len(products) == 0 {
 		w.WriteString("\n# [products.CODE]\n# type = \"option\"              # " + types + "\n")
 		w.open++
