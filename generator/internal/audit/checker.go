@@ -3,6 +3,7 @@ package audit
 import (
 	"fmt"
 	"iter"
+	"slices"
 
 	"exday/generator/internal/adjust"
 	"exday/generator/internal/problem"
@@ -31,19 +32,38 @@ func (c *checker) runPhase(p phase) {
 	}
 }
 
-// shownDoubts is how many doubts of one check are shown. That is enough to see
-// the pattern, where one wrong column would give thousands.
-const shownDoubts = 5
-
 // doubt records a doubt. Its text has the form "what looks wrong; what to check".
+// An answer holds for as long as the text stays the same, apart from any
+// problem.Pos among the args. So the text must name what the doubt is about.
 func (c *checker) doubt(pos problem.Pos, format string, args ...any) {
 	f := c.finding
-	if len(f.Doubts) == shownDoubts {
-		f.More++
+	if f.Answer == "" && len(f.Doubts) == shownDoubts {
+		f.More++ // without the work of writing the text
 		return
 	}
-	text := fmt.Sprintf(format, args...)
-	f.Doubts = append(f.Doubts, problem.Problem{Pos: pos, Level: f.Level, Name: f.Name, Text: text})
+	c.doubtAbout(fmt.Sprintf(format, withoutPositions(args)...), pos, fmt.Sprintf(format, args...))
+}
+
+// doubtAbout is doubt for a text that cannot name its subject. An answer holds
+// for as long as the subject stays the same.
+func (c *checker) doubtAbout(subject string, pos problem.Pos, text string) {
+	f := c.finding
+	doubt := problem.Problem{Pos: pos, Level: f.Level, Name: f.Name, Text: text}
+	f.show(doubt)
+	if f.Answer != "" {
+		f.answered = append(f.answered, answeredDoubt{Problem: doubt, subject: subject})
+	}
+}
+
+// withoutPositions blanks the positions among a message's arguments, since lines move when a file is edited.
+func withoutPositions(args []any) []any {
+	args = slices.Clone(args)
+	for i, arg := range args {
+		if _, isPosition := arg.(problem.Pos); isPosition {
+			args[i] = ""
+		}
+	}
+	return args
 }
 
 // saw tells the reviewer what was compared.

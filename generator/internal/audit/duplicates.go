@@ -15,11 +15,11 @@ func duplicate(c *checker) {
 	for _, p := range c.Products {
 		others = append(others, c.narrowToNear(c.archive.byCode[p.Code])...)
 	}
-	for _, other := range others {
-		if other != c.Report && looksTheSame(c.Action, other.Action) {
+	for i, other := range others {
+		isRepeated := slices.Contains(others[:i], other)
+		if other != c.Report && !isRepeated && looksTheSame(c.Action, other.Action) {
 			c.doubt(c.key("ex_date"),
 				"%s looks like the same action; keep one, and change a published one with exday amend", other.ID)
-			return
 		}
 	}
 }

@@ -131,3 +131,10 @@ func (e evening) report(t *testing.T) *audit.Report {
 	i := slices.IndexFunc(archive.Reports, func(r *audit.Report) bool { return r.ID == "a" })
 	return archive.Reports[i]
 }
+
+// finding builds the evening, and returns what one check made of action a.
+func (e evening) finding(t *testing.T, check string) audit.Finding {
+	t.Helper()
+	findings := e.report(t).Findings
+	return findings[slices.IndexFunc(findings, func(f audit.Finding) bool { return f.Name == check })]
+}

@@ -23,6 +23,21 @@ type Finding struct {
 	Seen       string            // what was compared
 	Impossible string            // why the check could not be made
 	Answer     string            // from action.toml
+
+	answered []answeredDoubt // all the doubts, if there is an answer
+}
+
+// shownDoubts is how many doubts of one check are shown. That is enough to see
+// the pattern, where one wrong column would give thousands.
+const shownDoubts = 5
+
+// show adds a doubt to those that are shown, or counts it.
+func (f *Finding) show(doubt problem.Problem) {
+	if len(f.Doubts) < shownDoubts {
+		f.Doubts = append(f.Doubts, doubt)
+	} else {
+		f.More++
+	}
 }
 
 // IsOpen reports whether there is a doubt without an answer.

@@ -12,24 +12,22 @@ import (
 
 // snapshotDay catches an export of another day.
 func snapshotDay(c *checker) {
-	dated := 0
+	rowsOfDay := map[action.Date]int{}
 	for row := range c.rows() {
 		day := row.Series.TradeDate
 		if day.IsZero() {
 			continue
 		}
-		if day != c.LastCumDay {
+		rowsOfDay[day]++
+		if day != c.LastCumDay && rowsOfDay[day] == 1 {
 			c.doubt(c.line(row.Series.Line), "the row is of %s, but the last cum day is %s; "+
 				"check ex_date, and import that day's export", day, c.LastCumDay)
-			return
 		}
-		dated++
 	}
-	if dated == 0 {
-		c.skip("the export did not say which day it is of")
-		return
+	if rows := rowsOfDay[c.LastCumDay]; rows > 0 {
+		c.saw(fmt.Sprintf("%s in %d of %d rows", c.LastCumDay, rows, c.SeriesCount()))
 	}
-	c.saw(fmt.Sprintf("%s in %d of %d rows", c.LastCumDay, dated, c.SeriesCount()))
+	c.skipIfNothingSeen("the export did not say which day it is of")
 }
 
 // callsAndPuts catches an export that was filtered or cut off. The exchange

@@ -118,7 +118,8 @@ func secondPerson(c *checker) {
 	case !c.Factor.Applies():
 		c.skip("no R applies")
 	case !c.ExpectedFactor.Given():
-		c.doubt(c.key("closing_price"), "there is no expected_factor to compare R with; "+
+		// The text keeps R from the second person, but an answer holds only for this R.
+		c.doubtAbout(string(c.Factor.R), c.key("closing_price"), "there is no expected_factor to compare R with; "+
 			"have a second person work R out from the sources, and enter it")
 	}
 }
