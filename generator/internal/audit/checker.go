@@ -10,11 +10,10 @@ import (
 	"exday/generator/internal/read/content"
 )
 
-// A checker is what a check works with: one action with its results, the
+// A checker is what a check works with: one action with its results and the
 // evidence, and the finding in which the check records what it makes of them.
 type checker struct {
 	*Report
-	Evidence
 	finding *Finding
 
 	dossier *content.Dossier // in the phase alone
@@ -34,7 +33,7 @@ func (c *checker) runPhase(p phase) {
 
 // doubt records a doubt. Its text has the form "what looks wrong; what to check".
 // An answer holds for as long as the text stays the same, apart from any
-// problem.Pos among the args. So the text must name what the doubt is about.
+// position among the args. So the text must name what the doubt is about.
 func (c *checker) doubt(pos problem.Pos, format string, args ...any) {
 	f := c.finding
 	if f.Answer == "" && len(f.Doubts) == shownDoubts {
@@ -55,11 +54,25 @@ func (c *checker) doubtAbout(subject string, pos problem.Pos, text string) {
 	}
 }
 
+// A source is a position in the product list, with the earlier action that has changed what stands there.
+type source struct {
+	pos       problem.Pos
+	changedBy string // may be empty
+}
+
+func (s source) String() string {
+	if s.changedBy == "" {
+		return s.pos.String()
+	}
+	return s.pos.String() + ", as changed by " + s.changedBy
+}
+
 // withoutPositions blanks the positions among a message's arguments, since lines move when a file is edited.
 func withoutPositions(args []any) []any {
 	args = slices.Clone(args)
 	for i, arg := range args {
-		if _, isPosition := arg.(problem.Pos); isPosition {
+		switch arg.(type) {
+		case problem.Pos, source:
 			args[i] = ""
 		}
 	}

@@ -162,6 +162,11 @@ var checks = []Check{
 		needs: needsSnapshot, phase: alone, run: openInterest,
 	},
 	{
+		Name: "staying_positions", Level: problem.Question,
+		Claim: "A product that stays on the old share has no positions",
+		needs: needsSnapshot, phase: alone, run: stayingPositions,
+	},
+	{
 		Name: "expiries", Level: problem.Question,
 		Claim: "Every expiry is a trading day, and not past",
 		needs: needsSnapshot, phase: alone, run: expiries,
@@ -185,6 +190,11 @@ var checks = []Check{
 		Name: "two_sizes", Level: problem.Warning,
 		Claim: "Each version has one size",
 		needs: needsSnapshot, phase: alone, run: twoSizes,
+	},
+	{
+		Name: "given_sizes", Level: problem.Question,
+		Claim: "A given size is near what R gives",
+		needs: needsSnapshot, phase: alone, run: givenSizes,
 	},
 	{
 		Name: "strike_decimals", Level: problem.Warning,
@@ -211,22 +221,27 @@ var checks = []Check{
 	{
 		Name: "forgotten_product", Level: problem.Question,
 		Claim: "Every listed product on the share is in the action",
-		needs: needsList, phase: alone, run: forgottenProduct,
+		needs: needsList, phase: withArchive, run: forgottenProduct,
+	},
+	{
+		Name: "basket_products", Level: problem.Question,
+		Claim: "No basket with this share is left out",
+		needs: needsTerms, phase: withArchive, run: basketProducts,
 	},
 	{
 		Name: "foreign_product", Level: problem.Question,
 		Claim: "Every product is on this share",
-		needs: needsList, phase: alone, run: foreignProduct,
+		needs: needsList, phase: withArchive, run: foreignProduct,
 	},
 	{
 		Name: "product_details", Level: problem.Question,
 		Claim: "Types, currencies and ISINs are the list's",
-		needs: needsList, phase: alone, run: productDetails,
+		needs: needsList, phase: withArchive, run: productDetails,
 	},
 	{
 		Name: "standard_size", Level: problem.Question,
 		Claim: "Standard sizes are the list's",
-		needs: needsList, phase: alone, run: standardSize,
+		needs: needsList, phase: withArchive, run: standardSize,
 	},
 
 	// Process.
@@ -234,6 +249,16 @@ var checks = []Check{
 		Name: "duplicate", Level: problem.Question,
 		Claim: "The action is entered once",
 		needs: needsTerms, phase: withArchive, run: duplicate,
+	},
+	{
+		Name: "same_day", Level: problem.Question,
+		Claim: "No other action has a product on the same ex-day",
+		needs: needsTerms, phase: withArchive, run: sameDay,
+	},
+	{
+		Name: "later_actions", Level: problem.Question,
+		Claim: "Later actions start from the series that this one leaves",
+		needs: needsNothing, phase: withArchive, run: laterActions,
 	},
 	{
 		Name: "new_underlying", Level: problem.Question,

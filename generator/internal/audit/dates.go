@@ -57,7 +57,7 @@ func distantExDay(c *checker) {
 func (c *checker) findHomeMarket() *action.Market {
 	market := c.Market
 	for o := range c.outcomes() {
-		if entry := c.entryOf(o.Product); entry != nil {
+		if entry := c.listingOf(o.Product); entry != nil {
 			market = cmp.Or(market, entry.Market)
 		}
 	}
@@ -79,7 +79,7 @@ func homeMarket(c *checker) {
 	switch {
 	case c.ExDate.IsZero():
 		c.skip(noExDay)
-	case !market.IsOpen(c.ExDate):
+	case !market.Trades(c.ExDate):
 		c.doubt(c.key("ex_date"), "%s is closed on the ex-day %s; %s", name, c.ExDate, remedy)
 	case !market.IsOpen(c.LastCumDay):
 		c.doubt(c.key("ex_date"), "%s is closed on the last cum day %s, which so has no closing price; %s",

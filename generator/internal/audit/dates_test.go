@@ -16,5 +16,6 @@ var dateQuestions = []question{
 	{"announced without a date", "issued", sound.announced().but("issued = 2026-05-04\n", "")},
 	{"after a bank holiday", "home_market", afterBankHoliday},
 	{"with its market", "", afterBankHoliday.withKey(`market = "XLON"`)},
+	{"only New York is open", "", dueOn("2026-05-01").but("2026-05-04", "2026-04-07").withKey(`market = "XNYS"`)},
 	{"an early last cum day", "home_market", sound.withKey("last_cum_day = 2026-05-29")},
 }

@@ -11,7 +11,8 @@ const longestPostponement = 31
 
 // duplicate catches an action that was entered twice, or entered anew when it was postponed.
 func duplicate(c *checker) {
-	others := c.narrowToNear(c.archive.byShare[c.ISIN])
+	// A new composition may bear the ISIN of any share in the basket, so only its products tell.
+	others := slices.DeleteFunc(c.narrowToNear(c.archive.byShare[c.ISIN]), (*Report).isNewComposition)
 	for _, p := range c.Products {
 		others = append(others, c.narrowToNear(c.archive.byCode[p.Code])...)
 	}
@@ -40,7 +41,7 @@ func (c *checker) narrowToNear(reports []*Report) []*Report {
 // narrowToNear has let through, looks like a second entry of this one.
 func looksTheSame(own, other *action.Action) bool {
 	switch {
-	case other.Stage() == action.Withdrawn || own.Kinds()[0] != other.Kinds()[0]:
+	case other.Stage() == action.Withdrawn || own.Heading()[0] != other.Heading()[0]:
 		return false
 	case own.ExDate.IsZero() || other.ExDate.IsZero():
 		// An action that went ex before the other was announced cannot be that one.
@@ -57,5 +58,29 @@ func termsOf(a *action.Action) []string {
 			values = append(values, term.Value(""))
 		}
 	}
+	if basket := a.Basket(); basket != nil {
+		for _, component := range basket.Components {
+			values = append(values, string(component.ISIN), component.Shares.String())
+		}
+	}
 	return values
+}
+
+// sameDay catches two actions that would both adjust a product's series as they
+// were on the last cum day. Members would get two results, and neither is right.
+func sameDay(c *checker) {
+	if c.ExDate.IsZero() {
+		c.skip(noExDay)
+		return
+	}
+	for o := range c.outcomes() {
+		for _, other := range c.othersOfTheDay(o.Code) {
+			if looksTheSame(c.Action, other.Action) {
+				continue // duplicate asks about that
+			}
+			c.doubt(c.key("ex_date"), "%s is also in %s, with the same ex-day, "+
+				"and each action is computed as if the other were not there; "+
+				"enter both events in one action or, if they do not combine, as one [given_factor]", o.Code, other.ID)
+		}
+	}
 }

@@ -107,9 +107,13 @@ func (e evening) withEvent(table, r string) evening {
 // announced removes the snapshot.
 func (e evening) announced() evening { return e.without(seriesFile) }
 
+// withdrawn withdraws the action.
+func (e evening) withdrawn() evening { return e.withKey("withdrawn = 2026-06-10") }
+
 // beside adds the action of another evening, under an id.
 func (e evening) beside(id string, other evening) evening {
 	e = e.with("actions/"+id+"/action.toml", other.files[termsFile])
+	e = e.without("actions/" + id + "/series.csv")
 	if series, isFinal := other.files[seriesFile]; isFinal {
 		e = e.with("actions/"+id+"/series.csv", series)
 	}

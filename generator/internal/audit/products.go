@@ -7,57 +7,29 @@ import (
 	"exday/generator/internal/action"
 	"exday/generator/internal/adjust"
 	"exday/generator/internal/problem"
-	"exday/generator/internal/read/productlist"
 )
-
-// listed returns a product's entry in the product list, or nil.
-func (c *checker) listed(code action.Code) *productlist.Entry {
-	if c.List == nil {
-		return nil
-	}
-	return c.List.Product(code)
-}
-
-// entryOf returns a product's entry if it is on the action's share, or nil.
-func (c *checker) entryOf(p *action.Product) *productlist.Entry {
-	for _, code := range p.Codes() {
-		if entry := c.listed(code); c.isOnTheShare(entry, p) {
-			return entry
-		}
-	}
-	return nil
-}
-
-// isOnTheShare reports whether an entry, which may be nil, has the action's share as that of product p.
-func (c *checker) isOnTheShare(entry *productlist.Entry, p *action.Product) bool {
-	if entry == nil || entry.ShareISIN == "" {
-		return false
-	}
-	switch entry.ShareISIN {
-	case c.ISIN, p.UnderlyingISIN:
-		return true
-	case c.NewISIN, p.NewUnderlyingISIN:
-		// The list is today's. By the time of a later note, it may already show the new ISIN.
-		hasNote := len(c.Corrections)+len(c.Updates) > 0
-		return c.Final && hasNote && len(c.List.OfShare(c.ISIN)) == 0
-	}
-	return false
-}
 
 // productList passes on what could not be read in the list, if it may be about this share.
 func productList(c *checker) {
-	for _, fault := range c.List.Faults(c.ISIN, c.Codes()) {
+	for _, fault := range c.evidence.List.Faults(c.ISIN, c.Codes()) {
 		c.doubt(fault.Pos, "%s", fault.Text)
 	}
 }
 
 // forgottenProduct catches a product on the share that would stay unadjusted.
 func forgottenProduct(c *checker) {
-	for _, entry := range c.List.OfShare(c.ISIN) {
-		if !c.mentions(entry.Code) {
+	if c.isNewComposition() && slices.Contains(sharesOf(c.Basket()), c.ISIN) {
+		c.skip("the share's own products belong in its own action")
+		return
+	}
+	for _, listed := range c.listedOn(c.ISIN) {
+		basket, isOnBasket := c.basketOf(listed.Code)
+		hasOwnCheck := isOnBasket && slices.Contains(basket.shares, c.ISIN)
+		isElsewhere := c.othersOfTheDay(listed.Code) != nil
+		if !c.mentions(listed.Code) && !isElsewhere && !hasOwnCheck {
 			c.doubt(c.key("products"),
 				"%s is also a product on %s (%s); add [products.%[1]s], or check that it is not affected",
-				entry.Code, c.ISIN, entry.Pos)
+				listed.Code, c.ISIN, listed.source())
 		}
 	}
 }
@@ -76,65 +48,76 @@ func foreignProduct(c *checker) {
 		successor := c.listed(o.Successor)
 		if successor != nil && !c.isOnTheShare(successor, o.Product) && successor.ShareISIN != c.NewISIN {
 			c.doubt(c.productKey(o, "successor"), "the successor %s is a product on %s (%s); check its code",
-				successor.Code, cmp.Or(successor.ShareISIN, "no share"), successor.Pos)
+				successor.Code, cmp.Or(successor.ShareISIN, "no share"), successor.source())
 		}
 
-		entry := c.listed(o.Code)
+		listed := c.listed(o.Code)
 		switch {
-		case c.entryOf(o.Product) != nil:
-		case entry == nil:
+		case c.listingOf(o.Product) != nil:
+		case listed == nil && o.EndedEarlier():
+		case listed == nil:
 			c.doubt(c.productKey(o),
 				"%s is not in the product list; check the code, and that the list is current", o.Code)
 		default:
 			c.doubt(c.productKey(o), "%s is a product on %s (%s), not on %s; check isin and the product's code",
-				o.Code, cmp.Or(entry.ShareISIN, "no share"), entry.Pos, c.ISIN)
+				o.Code, cmp.Or(listed.ShareISIN, "no share"), listed.source(), c.ISIN)
 		}
 	}
 }
 
 // checkNewISIN doubts a new ISIN that the list has beside the old one. Only a merger leads to an existing share.
 func (c *checker) checkNewISIN() {
-	if c.NewISIN == "" || c.isMerger() {
+	leadsToExistingShare := c.isMerger() || c.BasketCause() == action.ByMerger
+	if c.NewISIN == "" || leadsToExistingShare || c.isNewISINExplained() {
 		return
 	}
-	others := c.List.OfShare(c.NewISIN)
-	if others != nil && c.List.OfShare(c.ISIN) != nil {
+	others := c.evidence.List.OfShare(c.NewISIN)
+	if others != nil && c.evidence.List.OfShare(c.ISIN) != nil {
 		c.doubt(c.key("new_isin"), "new_isin %s is already that of the share behind %s (%s); check it",
 			c.NewISIN, others[0].Code, others[0].Pos)
 	}
 }
 
+// isNewISINExplained reports whether an earlier action has taken other products of the share to the same new ISIN.
+func (c *checker) isNewISINExplained() bool {
+	onTheShare := c.archive.byShare[c.ISIN]
+	return slices.ContainsFunc(onTheShare[:from(onTheShare, c.Place())], func(earlier *Report) bool {
+		return earlier.NewISIN == c.NewISIN && earlier.Stage() != action.Withdrawn
+	})
+}
+
 // productDetails catches a detail that was copied from another product.
 func productDetails(c *checker) {
 	for o := range c.outcomes() {
-		if entry := c.entryOf(o.Product); entry != nil {
-			c.compareDetails(o, entry)
+		if listed := c.listingOf(o.Product); listed != nil {
+			c.compareDetails(o, listed)
 		}
 	}
 }
 
 // compareDetails compares each detail that both the action and the list give.
-func (c *checker) compareDetails(o *adjust.Outcome, entry *productlist.Entry) {
-	differs := func(pos problem.Pos, key, here, listed string) {
-		c.doubt(pos, "%s has %s %s here, but %s in the list (%s); check both", o.Code, key, here, listed, entry.Pos)
+func (c *checker) compareDetails(o *adjust.Outcome, listed *listing) {
+	differs := func(pos problem.Pos, key, here, inList string) {
+		c.doubt(pos, "%s has %s %s here, but %s in the list (%s); check both",
+			o.Code, key, here, inList, listed.source())
 	}
-	if isNoneOf(entry.Type, o.Type) {
-		differs(c.productKey(o, "type"), "type", string(o.Type), string(entry.Type))
+	if isNoneOf(listed.Type, o.Type) {
+		differs(c.productKey(o, "type"), "type", string(o.Type), string(listed.Type))
 	}
-	if isNoneOf(entry.Currency, c.Currency) {
-		differs(c.key("currency"), "currency", string(c.Currency), string(entry.Currency))
+	if isNoneOf(listed.Currency, c.Currency) {
+		differs(c.key("currency"), "currency", string(c.Currency), string(listed.Currency))
 	}
-	if c.Market != nil && isNoneOf(entry.Market, c.Market) {
-		differs(c.key("market"), "market", c.Market.MIC, entry.Market.MIC)
+	if c.Market != nil && isNoneOf(listed.Market, c.Market) {
+		differs(c.key("market"), "market", c.Market.MIC, listed.Market.MIC)
 	}
-	if o.ISIN != "" && isNoneOf(entry.ISIN, o.ISIN, o.NewISIN) {
-		differs(c.productKey(o, "isin"), "isin", string(o.ISIN), string(entry.ISIN))
+	if o.ISIN != "" && isNoneOf(listed.ISIN, o.ISIN, o.NewISIN) {
+		differs(c.productKey(o, "isin"), "isin", string(o.ISIN), string(listed.ISIN))
 	}
 	// Without the key, the share's ISIN is printed only in the table of identifiers.
 	isPrinted := o.UnderlyingISIN != "" || c.ChangesIdentifiers()
 	before, after := c.Underlying(o.Product)
-	if isPrinted && isNoneOf(entry.UnderlyingISIN, before, after) {
-		differs(c.productKey(o, "underlying_isin"), "underlying_isin", string(before), string(entry.UnderlyingISIN))
+	if isPrinted && isNoneOf(listed.UnderlyingISIN, before, after) {
+		differs(c.productKey(o, "underlying_isin"), "underlying_isin", string(before), string(listed.UnderlyingISIN))
 	}
 }
 
@@ -147,13 +130,17 @@ func isNoneOf[T comparable](listed T, own ...T) bool {
 // standardSize catches a wrong size for new series, which no row of the snapshot need contradict.
 func standardSize(c *checker) {
 	for o := range c.outcomes() {
-		entry := cmp.Or(c.listed(o.Successor), c.entryOf(o.Product))
-		if entry == nil || !entry.StandardSize.Given() || !o.StandardSize.Given() {
+		if o.EndedEarlier() {
+			continue // it has no new series
+		}
+		listed := cmp.Or(c.listed(o.Successor), c.listingOf(o.Product))
+		if listed == nil || !listed.StandardSize.Given() || !o.StandardSize.Given() {
 			continue
 		}
-		if entry.StandardSize.Cmp(o.StandardSize) != 0 {
+		if listed.StandardSize.Cmp(o.StandardSize) != 0 {
 			c.doubt(c.productKey(o, "standard_size"), "%s would be published with the standard size %s, "+
-				"but the list has %s (%s); set standard_size", o.Code, o.StandardSize, entry.StandardSize, entry.Pos)
+				"but the list has %s (%s); set standard_size",
+				o.Code, o.StandardSize, listed.StandardSize, listed.source())
 		}
 	}
 }

@@ -20,7 +20,8 @@ type question struct {
 // allQuestions has every table of cases. Each is in the test file of its subject.
 var allQuestions = slices.Concat(
 	priceQuestions, termsQuestions, settlementQuestions, snapshotQuestions, sizeQuestions, strikeQuestions,
-	productQuestions, duplicateQuestions, dateQuestions, fileQuestions, answerQuestions,
+	decisionQuestions, productQuestions, listingQuestions, basketQuestions, laterQuestions,
+	duplicateQuestions, dateQuestions, fileQuestions, answerQuestions,
 )
 
 func TestQuestions(t *testing.T) {

@@ -47,7 +47,7 @@ func (c *checker) recentRate(paid action.Currency) (action.ECBRate, bool) {
 	const week = 7
 	day := cmp.Or(c.LastCumDay, c.Issued)
 	for back := 0; back <= week; back++ {
-		if rate, found := c.Rates.Pair(paid, c.Currency, day.AddDays(-back)); found {
+		if rate, found := c.evidence.Rates.Pair(paid, c.Currency, day.AddDays(-back)); found {
 			return rate, true
 		}
 	}

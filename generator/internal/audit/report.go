@@ -49,6 +49,9 @@ type Report struct {
 	Findings []Finding
 	// HomeMarket is the action's market or, failing that, what the evidence suggests. It may be nil.
 	HomeMarket *action.Market
+
+	evidence Evidence
+	strikes  keptStrikes
 }
 
 // Open returns the unanswered doubts of one level.
@@ -70,7 +73,8 @@ func (r *Report) Doubts() []problem.Problem {
 
 // Action makes the checks that need only the action's own folder and the evidence.
 func Action(result *adjust.Result, dossier *content.Dossier, evidence Evidence) *Report {
-	report := &Report{Result: result, Findings: make([]Finding, len(checks))}
+	report := &Report{Result: result, Findings: make([]Finding, len(checks)), evidence: evidence}
+	report.strikes = keepStrikes(report)
 	for i := range checks {
 		check := &checks[i]
 		report.Findings[i] = Finding{
@@ -79,7 +83,7 @@ func Action(result *adjust.Result, dossier *content.Dossier, evidence Evidence) 
 			Impossible: check.needs.whatIsMissing(result, evidence),
 		}
 	}
-	c := checker{Report: report, Evidence: evidence, dossier: dossier}
+	c := checker{Report: report, dossier: dossier}
 	report.HomeMarket = c.findHomeMarket()
 	c.runPhase(alone)
 	return report

@@ -19,7 +19,8 @@ func alreadyAdjusted(c *checker) {
 		if entry := c.listed(o.Code); entry != nil {
 			standard = cmp.Or(entry.StandardSize, standard)
 		}
-		if !r.Given() || r.Cmp("1") == 0 || !standard.Given() {
+		changesSizes := r.Given() && r.Cmp("1") != 0 && !o.Stays
+		if !changesSizes || !standard.Given() {
 			continue
 		}
 		for _, size := range o.Sizes {

@@ -68,6 +68,7 @@ func nearestExpiry(c *checker) {
 	for o := range c.outcomes() {
 		months := standardMonths(o)
 		switch {
+		case o.EndedEarlier():
 		case months == nil && o.Status != adjust.Expired && len(o.Rows) > 0:
 			c.doubt(c.firstLine(o), "%s has no standard series at all; check that the export is complete", o.Code)
 		case months == nil:
@@ -114,7 +115,7 @@ func (c *checker) firstLine(o *adjust.Outcome) problem.Pos { return c.line(o.Row
 func (c *checker) leftForWantOfOpenInterest() []*adjust.Outcome {
 	var left []*adjust.Outcome
 	for o := range c.outcomes() {
-		if o.Status == adjust.NoOpenInterest {
+		if o.Status == adjust.NoOpenInterest && !o.EndedEarlier() {
 			left = append(left, o)
 		}
 	}
