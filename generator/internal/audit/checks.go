@@ -296,6 +296,11 @@ var checks = []Check{
 		needs: needsNothing, phase: alone, run: conflictCopy,
 	},
 	{
+		Name: "merge_conflict", Level: problem.Question,
+		Claim: "No text has the markers of a merge conflict",
+		needs: needsNothing, phase: alone, run: readersDoubts,
+	},
+	{
 		Name: "unread_file", Level: problem.Warning,
 		Claim: "No file is misnamed",
 		needs: needsNothing, phase: alone, run: unreadFile,

@@ -65,6 +65,7 @@ func (f Folder) Dossier(id string, table *rates.Table, problems *problem.List) *
 	if file, exists := d.files[snapshot.DoubtsFile]; exists && a.Final {
 		d.Doubts = snapshot.ReadDoubts(file)
 	}
+	d.doubtMergeConflict(d.Terms, tomlfile.MaxSize)
 	d.readNotice(f.Languages, problems)
 	if folder, exists := d.files["revisions"]; exists {
 		d.Revisions = f.revisions(folder, problems)
@@ -85,6 +86,7 @@ func (d *Dossier) readNotice(languages []string, problems *problem.List) {
 			if html := markdown.Section(file, &own).HTML; html != "" {
 				d.Notice = append(d.Notice, action.Translation{Lang: lang, Text: html})
 			}
+			d.doubtMergeConflict(file, markdown.MaxSize)
 			delete(d.files, name)
 		}
 	}
@@ -94,6 +96,16 @@ func (d *Dossier) readNotice(languages []string, problems *problem.List) {
 		} else {
 			d.Doubts = append(d.Doubts, p)
 		}
+	}
+}
+
+// doubtMergeConflict asks about the markers of a merge conflict. Within a text
+// they are no error, and would be published as they are.
+func (d *Dossier) doubtMergeConflict(file text.File, maxSize int64) {
+	if conflict, found := errors.AsType[problem.Problem](file.Conflict(maxSize)); found {
+		conflict.Level = problem.Question
+		conflict.Name = "merge_conflict"
+		d.Doubts = append(d.Doubts, conflict)
 	}
 }
 
