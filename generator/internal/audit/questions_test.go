@@ -6,8 +6,10 @@ import (
 	"strings"
 	"testing"
 
+	"exday/generator/internal/build"
 	st "exday/generator/internal/dev/sitetest"
 	"exday/generator/internal/problem"
+	"exday/generator/internal/read/content"
 )
 
 // A question is an evening with the questions that action a must raise in it.
@@ -66,6 +68,16 @@ func TestEveryCheckIsInTheManualAndEveryQuestionHasACase(t *testing.T) {
 		}
 		if finding.Level == problem.Question && !slices.Contains(asked, finding.Name) {
 			t.Errorf("no case in allQuestions raises %s", finding.Name)
+		}
+	}
+}
+
+// Import, explain and the review of old answers examine one action without the whole archive.
+func TestOneActionAloneRaisesWhatTheBuildDoes(t *testing.T) {
+	for _, c := range slices.Concat(decisionQuestions, listingQuestions, basketQuestions, laterQuestions) {
+		folder := content.Folder{FS: c.evening.files.FS(), Languages: []string{"de", "en"}}
+		if got := namesOf(build.Examine(folder, "a").Doubts()); got != c.asks {
+			t.Errorf("%s: want %q, got %q", c.name, c.asks, got)
 		}
 	}
 }

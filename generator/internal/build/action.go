@@ -34,7 +34,7 @@ func (f Folders) One(id string, problems *problem.List) (*content.Dossier, *adju
 		return nil, nil
 	}
 	defer sources.Close()
-	return compute(sources.Content, id, sources.Content.Rates(problems), problems)
+	return newCalculator(sources.Content, sources.Content.Rates(problems)).compute(id, problems)
 }
 
 // Draft returns one action's pages and downloads as a build would write them,
@@ -56,55 +56,6 @@ func (f Folders) Draft(ctx context.Context, id string, problems *problem.List) m
 	}
 	problems.Add("", b.writeErr)
 	return files
-}
-
-// Doubts returns one action's open warnings and questions. Of the archive it
-// computes only the actions that share its ISIN or a product. Errors are not its
-// business: while there is no R, it looks at the snapshot as it is.
-func (f Folders) Doubts(id string) []problem.Problem {
-	var ignored problem.List
-	sources := f.Open(&ignored)
-	if sources == nil {
-		return nil
-	}
-	defer sources.Close()
-	folder, evidence := sources.Content, evidenceOf(sources.Content, &ignored)
-	own := examine(folder, id, evidence)
-	if own == nil {
-		return nil
-	}
-	ids := folder.ActionIDs(&ignored)
-	others := make([]*audit.Report, len(ids))
-	each(context.Background(), len(ids), func(i int) {
-		if d := folder.Terms(ids[i], &problem.List{}); ids[i] != id && d != nil && areRelated(own.Action, d.Action) {
-			others[i] = examine(folder, ids[i], evidence)
-		}
-	})
-	audit.Archive(inOrder(append(others, own)))
-	return own.Doubts()
-}
-
-func examine(folder content.Folder, id string, evidence audit.Evidence) *audit.Report {
-	var problems problem.List
-	if folder.Terms(id, &problems); problems.Errors() > 0 {
-		return nil
-	}
-	dossier, result := compute(folder, id, evidence.Rates, &problems)
-	if problems.Errors() > 0 {
-		if dossier == nil || len(dossier.Series) == 0 {
-			return nil
-		}
-		dossier.Action.ClosingPrice = "" // it may be what is wrong
-		result = adjust.Unadjusted(dossier.Action, dossier.Series)
-	}
-	defer result.DropSeries()
-	return audit.Action(result, dossier, evidence)
-}
-
-func areRelated(a, b *action.Action) bool {
-	return a.ISIN == b.ISIN || slices.ContainsFunc(b.Products, func(p action.Product) bool {
-		return a.Product(p.Code) != nil || a.Product(p.NewCode) != nil
-	})
 }
 
 // inOrder drops the missing reports, and sorts the rest by ex-day.
