@@ -7,7 +7,6 @@ import (
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/adjust"
-	"exday/generator/internal/problem"
 )
 
 var (
@@ -35,30 +34,6 @@ func money(amount decimal.Decimal) action.Figure {
 }
 
 func isPriced(row adjust.Row) bool { return row.OldPrice.Given() }
-
-// PriceDoubts returns what the review would doubt about a closing price that
-// has just been typed. It makes the checks that need the price, on series that
-// are not stored yet, and leaves the action as it is. No doubt reveals R.
-func PriceDoubts(a *action.Action, series []action.Series, typed action.Figure) []problem.Problem {
-	priced := *a
-	priced.Final = true
-	priced.ClosingPrice = typed
-	priced.ExpectedFactor = ""
-
-	// R may still lack another figure. The build reports that, and the market can be compared without it.
-	result := adjust.Unadjusted(&priced, series)
-	result.Factor = adjust.WhatIf(&priced, &problem.List{}).Factor
-
-	report := &Report{Result: result}
-	for i := range checks {
-		if checks[i].needs == needsPrice {
-			report.Findings = append(report.Findings, Finding{Check: &checks[i]})
-		}
-	}
-	c := checker{Report: report}
-	c.runPhase(alone)
-	return report.Doubts()
-}
 
 // priceAgainstFuture catches a mistyped closing price, or one of another day. A
 // single stock future that expires soon trades close to the share.
