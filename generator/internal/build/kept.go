@@ -9,23 +9,17 @@ import (
 )
 
 // keptStates reads an action's kept revisions, and returns them as states and
-// as files to publish. They go out as they are, so they must be what was kept.
+// as files to publish.
 func keptStates(dossier *content.Dossier, problems *problem.List) (states []*history.State, files []download.File) {
-	const restore = "restore the folder from git"
 	for _, kept := range dossier.Revisions {
-		state, err := history.Parse(kept.Record, kept.Table)
-		switch pos := kept.File.Pos(); {
-		case err != nil:
-			problems.Errorf(pos, "the kept revision is damaged (%v); %s", err, restore)
-		case state.ID != dossier.Action.ID:
-			problems.Errorf(pos, "this is a revision of %.100q; if the folder was copied for a new action, remove revisions/ and the notes from the copy", state.ID)
-		case state.Revision != kept.Number:
-			problems.Errorf(pos, "this is revision %d, in a folder named %d; %s", state.Revision, kept.Number, restore)
-		case state.HasResult() != (kept.Table != nil) || kept.Table != nil && state.Files != nil && state.Files[download.Adjustments] != download.Checksum(kept.Table):
-			problems.Errorf(pos, "the %s beside this file is missing, or not the one that was published with it; %s", download.Adjustments, restore)
+		state, err := keptState(kept, dossier.Action.ID)
+		if err != nil {
+			problems.Add(kept.File.Path, err)
+			continue
 		}
+		states = append(states, state)
 		folder := download.RevisionFolder(kept.Number)
-		states, files = append(states, state), append(files, download.File{Name: folder + download.Record, Data: kept.Record})
+		files = append(files, download.File{Name: folder + download.Record, Data: kept.Record})
 		if kept.Table != nil {
 			files = append(files, download.File{Name: folder + download.Adjustments, Data: kept.Table})
 		}
@@ -33,6 +27,29 @@ func keptStates(dossier *content.Dossier, problems *problem.List) (states []*his
 	return states, files
 }
 
+// keptState checks a kept revision. Its files go out as they are, so they must be what was kept.
+func keptState(kept content.Kept, id string) (*history.State, error) {
+	const restore = "restore the folder from git"
+	pos := kept.File.Pos()
+	state, err := history.Parse(kept.Record, kept.Table)
+	switch {
+	case err != nil:
+		return nil, problem.At(pos, "the kept revision is damaged (%v); %s", err, restore)
+	case state.ID != id:
+		return nil, problem.At(pos, "this is a revision of %.100q; if the folder was copied for a new action, "+
+			"remove revisions/ and the notes from the copy", state.ID)
+	case state.Revision != kept.Number:
+		return nil, problem.At(pos, "this is revision %d, in a folder named %d; %s",
+			state.Revision, kept.Number, restore)
+	case !state.HasOwnTable():
+		return nil, problem.At(pos, "the %s beside this file is missing, or not the one that was published with it; %s",
+			download.Adjustments, restore)
+	}
+	state.Amendment = kept.Amendment
+	return state, nil
+}
+
+// stateOf returns an action's present state. The first of its tables is adjustments.csv.
 func stateOf(r *adjust.Result, baseURL string, tables []download.File) *history.State {
 	state := &history.State{ActionRecord: download.RecordOf(r, baseURL)}
 	if tables != nil {
@@ -42,4 +59,6 @@ func stateOf(r *adjust.Result, baseURL string, tables []download.File) *history.
 }
 
 // StateOf returns what a site would say about an action, but for its revision and address.
-func StateOf(r *adjust.Result) *history.State { return stateOf(r, "", new(download.Writer).Tables(r)) }
+func StateOf(r *adjust.Result) *history.State {
+	return stateOf(r, "", new(download.Writer).Tables(r))
+}

@@ -11,12 +11,13 @@ import (
 
 // readNotes reads what happened after the announcement.
 func readNotes(t *tomlfile.Table, a *action.Action, languages []string) {
-	a.Withdrawn = dateFromIssue(t, "withdrawn", a)
-	a.Corrections = readNumbered(t, "corrections", a, languages)
-	a.Updates = readNumbered(t, "updates", a, languages)
+	a.Withdrawn = dateSinceIssue(t, "withdrawn", a)
+	a.Corrections = readNumberedNotes(t, "corrections", a, languages)
+	a.Updates = readNumberedNotes(t, "updates", a, languages)
 }
 
-func dateFromIssue(t *tomlfile.Table, key string, a *action.Action) action.Date {
+// dateSinceIssue reads a date that cannot lie before the action's announcement.
+func dateSinceIssue(t *tomlfile.Table, key string, a *action.Action) action.Date {
 	date := t.Date(key)
 	if !date.IsZero() && date < a.Issued {
 		t.Errorf(key, "%s %s is before the notice was issued on %s; check both dates", key, date, a.Issued)
@@ -24,20 +25,28 @@ func dateFromIssue(t *tomlfile.Table, key string, a *action.Action) action.Date 
 	return date
 }
 
-func readNumbered(top *tomlfile.Table, name string, a *action.Action, languages []string) (notes []action.Note) {
-	t, noun := top.Table(name), strings.TrimSuffix(name, "s")
+// readNumberedNotes reads the tables [name.1], [name.2] and so on.
+func readNumberedNotes(top *tomlfile.Table, name string, a *action.Action, languages []string) []action.Note {
+	t := top.Table(name)
 	if t == nil {
 		return nil
 	}
+	noun := strings.TrimSuffix(name, "s")
+	var notes []action.Note
 	for _, key := range t.Keys() {
 		number, err := strconv.Atoi(key)
 		if err != nil || number < 1 || strconv.Itoa(number) != key {
 			t.Errorf(key, "%.40q is not a %s's number; write [%s.1], [%[3]s.2] and so on", key, noun, name)
-		} else if note := t.Table(key); note != nil {
-			note.Require("date", "the day of the "+noun)
-			notes = append(notes, action.Note{Number: number, Date: dateFromIssue(note, "date", a), Text: note.Translations(languages)})
-			note.Close()
+			continue
 		}
+		table := t.Table(key)
+		if table == nil {
+			continue
+		}
+		table.Require("date", "the day of the "+noun)
+		date := dateSinceIssue(table, "date", a)
+		notes = append(notes, action.Note{Number: number, Date: date, Text: table.Translations(languages)})
+		table.Close()
 	}
 	slices.SortFunc(notes, func(x, y action.Note) int { return x.Number - y.Number })
 	return notes

@@ -2,49 +2,90 @@ package content
 
 import (
 	"bytes"
+	"fmt"
 	"io/fs"
+	"math"
 	"path"
 	"slices"
 	"strconv"
 
+	"exday/generator/internal/action"
 	"exday/generator/internal/problem"
 	"exday/generator/internal/read/text"
+	"exday/generator/internal/read/tomlfile"
 )
 
 // MaxKeptSize is the limit of a kept file.
 const MaxKeptSize = 256 << 20
+
+// AmendmentFile is the name of the file that says what came after a kept revision.
+const AmendmentFile = "amendment.toml"
 
 // Kept is a published revision that exday amend has put into an action's folder.
 type Kept struct {
 	Number        int
 	File          text.File // its action.json
 	Record, Table []byte    // action.json and, if there was one, adjustments.csv
+	// Amendment is nil for a revision that was kept by a release which did not record one.
+	Amendment *action.Amendment
 }
 
 // revisions reads each folder in revisions/ that has a number for its name and
 // an action.json. Anything else there is the editors' own.
-func (f Folder) revisions(folder text.File, problems *problem.List) (kept []Kept) {
+func (f Folder) revisions(folder text.File, problems *problem.List) []Kept {
+	var revisions []Kept
 	for _, entry := range f.list(folder.Name, &problem.List{}) {
+		find := func(name string) (text.File, bool) {
+			file := f.File(path.Join(folder.Name, entry.Name(), name))
+			_, err := fs.Lstat(f.FS, file.Name)
+			return file, err == nil
+		}
 		number, err := strconv.Atoi(entry.Name())
-		k := Kept{Number: number, File: f.File(path.Join(folder.Name, entry.Name(), "action.json"))}
-		if _, missing := fs.Lstat(f.FS, k.File.Name); err != nil || missing != nil {
+		record, exists := find("action.json")
+		if err != nil || !exists {
 			continue
 		}
-		k.Record, err = readKept(k.File)
-		problems.Add(k.File.Path, err)
-		table := f.File(path.Join(folder.Name, entry.Name(), "adjustments.csv"))
-		if _, missing := fs.Lstat(f.FS, table.Name); missing == nil {
-			k.Table, err = readKept(table)
-			problems.Add(table.Path, err)
+		kept := Kept{Number: number, File: record, Record: readKept(record, problems)}
+		if table, exists := find("adjustments.csv"); exists {
+			kept.Table = readKept(table, problems)
 		}
-		kept = append(kept, k)
+		if amendment, exists := find(AmendmentFile); exists {
+			kept.Amendment = readAmendment(amendment, problems)
+		}
+		revisions = append(revisions, kept)
 	}
-	slices.SortFunc(kept, func(a, b Kept) int { return a.Number - b.Number })
-	return kept
+	slices.SortFunc(revisions, func(a, b Kept) int { return a.Number - b.Number })
+	return revisions
 }
 
-// readKept undoes a checkout with CRLF. No published file of these kinds has a CR.
-func readKept(file text.File) ([]byte, error) {
+// readKept reads a kept file as it was published. None had a CR, so any that it
+// has now come from a checkout with Windows line ends.
+func readKept(file text.File, problems *problem.List) []byte {
 	data, err := file.ReadBytes(MaxKeptSize)
-	return bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), err
+	problems.Add(file.Path, err)
+	return bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
+}
+
+func readAmendment(file text.File, problems *problem.List) *action.Amendment {
+	a := &action.Amendment{}
+	tomlfile.Read(file, problems, func(t *tomlfile.Table) {
+		for _, key := range []string{"last_update", "last_correction", "takes_back_withdrawal", "takes_back_result"} {
+			t.Require(key, "as exday amend wrote it, which git can restore")
+		}
+		a.LastUpdate = t.Int("last_update", math.MaxInt32, 0)
+		a.LastCorrection = t.Int("last_correction", math.MaxInt32, 0)
+		a.TakesBackWithdrawal = t.Bool("takes_back_withdrawal")
+		a.TakesBackResult = t.Bool("takes_back_result")
+	})
+	return a
+}
+
+// FormatAmendment returns the content of an AmendmentFile.
+func FormatAmendment(a action.Amendment) []byte {
+	return fmt.Appendf(nil, `# What the change after this revision did. exday amend wrote this file; do not edit it.
+last_update = %d
+last_correction = %d
+takes_back_withdrawal = %t
+takes_back_result = %t
+`, a.LastUpdate, a.LastCorrection, a.TakesBackWithdrawal, a.TakesBackResult)
 }

@@ -15,7 +15,12 @@ type Change struct {
 
 // Compare returns the change from one state to another. before may be empty.
 func Compare(before, after *State) Change {
-	return Change{Before: before, After: after, Facts: differences(factsOf(before), factsOf(after)), Series: changedSeries(before, after)}
+	return Change{
+		Before: before,
+		After:  after,
+		Facts:  differences(factsOf(before), factsOf(after)),
+		Series: changedSeries(before, after),
+	}
 }
 
 // Withdraws reports whether the change retracts the action.
@@ -26,6 +31,27 @@ func (c Change) Reinstates() bool { return c.Before.Withdrawn != "" && c.After.W
 
 // AddsResult reports whether it makes the action final.
 func (c Change) AddsResult() bool { return !c.Before.HasResult() && c.After.HasResult() }
+
+// RemovesResult reports whether the change makes a final action an announced one again.
+func (c Change) RemovesResult() bool { return c.Before.HasResult() && !c.After.HasResult() }
+
+// Steps returns how many pieces of news the change has for members, if it is made in one go.
+func (c Change) Steps() int {
+	steps := len(c.NewUpdates()) + len(c.NewCorrections())
+	if c.AddsResult() {
+		steps++
+	}
+	if c.Withdraws() {
+		steps++
+	}
+	return steps
+}
+
+// IsOnlyForm reports whether both states are the same revision, and differ at
+// most in remarks, or in the fields and columns that a release has added.
+func (c Change) IsOnlyForm() bool {
+	return c.Before.Revision == c.After.Revision && c.Steps() == 0 && c.Needs() == ""
+}
 
 // NewCorrections returns the corrections that the change adds.
 func (c Change) NewCorrections() []download.Note {
@@ -39,17 +65,20 @@ func (c Change) NewUpdates() []download.Note { return NewNotes(c.Before.Updates,
 // withdrawal brings with it, since those announce themselves.
 func (c Change) Unforeseen() Change {
 	c.Facts = slices.DeleteFunc(slices.Clone(c.Facts), func(d Difference) bool {
-		return d.Weight == Remark ||
-			c.AddsResult() && (d.Weight == Outcome || d.atClose) ||
-			c.Withdraws() && (d.Weight == Outcome || d.Key == "withdrawn")
+		comesWithResult := c.AddsResult() && (d.Weight == Outcome || d.atClose)
+		comesWithWithdrawal := c.Withdraws() && (d.Weight == Outcome || d.Key == "withdrawn")
+		return d.Weight == Remark || comesWithResult || comesWithWithdrawal
 	})
-	c.Series = slices.DeleteFunc(slices.Clone(c.Series), func(s SeriesChange) bool { return c.AddsResult() || c.Withdraws() && !s.InSnapshot })
+	c.Series = slices.DeleteFunc(slices.Clone(c.Series), func(s SeriesChange) bool {
+		return c.AddsResult() || c.Withdraws() && !s.InSnapshot
+	})
 	return c
 }
 
 // ChangesFigures reports whether a figure or an identifier differs.
 func (c Change) ChangesFigures() bool {
-	return len(c.Series) > 0 || slices.ContainsFunc(c.Facts, func(d Difference) bool { return d.Weight >= Identifier })
+	isFigure := func(d Difference) bool { return d.Weight >= Identifier }
+	return len(c.Series) > 0 || slices.ContainsFunc(c.Facts, isFigure)
 }
 
 // Needs returns the note that must declare the change: a Correction, an

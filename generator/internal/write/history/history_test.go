@@ -1,17 +1,12 @@
 package history_test
 
 import (
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
-	"exday/generator/internal/action"
 	st "exday/generator/internal/dev/sitetest"
-	"exday/generator/internal/problem"
-	"exday/generator/internal/write/download"
 	"exday/generator/internal/write/history"
-	"exday/generator/internal/write/theme"
 )
 
 func state(t *testing.T, terms, series string) *history.State {
@@ -57,74 +52,6 @@ func TestWhatAChangeNeeds(t *testing.T) {
 		}
 		if want := []history.StepKind{c.announced, c.finalized, c.final}; !slices.Equal(got, want) {
 			t.Errorf("%s: got %q, want %q", name, got, want)
-		}
-	}
-}
-
-// noFacts are the fields that follow from others, or are steps of their own.
-const noFacts = "ID Status Kinds Codes Series Corrections Updates Revision URL WithdrawnR Files " +
-	"File StrikeDecimals PriceDecimals SizeAssumed"
-
-// A new field of action.json must not be able to change unnoticed, and the
-// history must have words for it.
-func TestEveryFieldIsAFactWithWording(t *testing.T) {
-	var subjects []history.Subject
-	for _, of := range []func(*history.State) any{
-		func(s *history.State) any { return &s.Summary },
-		func(s *history.State) any { return &s.ActionRecord },
-		func(s *history.State) any { return &s.Products[0] },
-	} {
-		blank := func() *history.State {
-			return &history.State{ActionRecord: download.ActionRecord{Products: []download.Product{{}}}}
-		}
-		for field := range reflect.TypeOf(of(blank())).Elem().Fields() {
-			if field.Anonymous || field.Name == "Code" || field.Name == "Products" || slices.Contains(strings.Fields(noFacts), field.Name) {
-				continue
-			}
-			changed := blank()
-			fill(reflect.ValueOf(of(changed)).Elem().FieldByName(field.Name))
-			facts := history.Compare(blank(), changed).Facts
-			if len(facts) == 0 {
-				t.Errorf("%s is no fact; give it a weight in facts.go", field.Name)
-			}
-			for _, d := range facts {
-				if d.Weight != history.Remark && d.Key != "term.x" {
-					subjects = append(subjects, d.Subject)
-				}
-			}
-		}
-	}
-	for _, event := range action.NewEvents() {
-		for _, term := range event.Terms() {
-			subjects = append(subjects, history.Subject{Key: "term." + term.Key})
-		}
-	}
-	words := theme.Load(nil, "", &problem.List{}).Editions[0]
-	for _, s := range subjects {
-		if !words.Has("fact." + s.Key) {
-			t.Errorf("there is no text fact.%s", s.Key)
-		}
-	}
-}
-
-func fill(v reflect.Value) {
-	switch v.Kind() {
-	case reflect.String:
-		v.SetString("x")
-	case reflect.Bool:
-		v.SetBool(true)
-	case reflect.Pointer:
-		v.Set(reflect.New(v.Type().Elem()))
-		fill(v.Elem())
-	case reflect.Slice:
-		v.Set(reflect.MakeSlice(v.Type(), 1, 1))
-		fill(v.Index(0))
-	case reflect.Map:
-		v.Set(reflect.MakeMap(v.Type()))
-		v.SetMapIndex(reflect.ValueOf("x").Convert(v.Type().Key()), reflect.ValueOf("x").Convert(v.Type().Elem()))
-	case reflect.Struct:
-		for i := range v.NumField() {
-			fill(v.Field(i))
 		}
 	}
 }

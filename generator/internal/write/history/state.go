@@ -2,19 +2,25 @@
 // states alone: the revisions that its folder keeps, and the present one. It
 // never recomputes an old state, so a later release cannot alter the past.
 //
-//	state.go            one state, as action.json and adjustments.csv
-//	facts.go, series.go what differs between two
-//	change.go           what members must be told of that
-//	history.go          the steps, and the revision that they add up to
+// What two states cannot show, exday amend has recorded as an action.Amendment.
+//
+//	state.go                           one state, as action.json and adjustments.csv
+//	facts.go, difference.go, series.go what differs between two states
+//	change.go                          which note that difference needs
+//	step.go                            the news that leads from one state to the next
+//	history.go                         all the steps, and the revision that they add up to
 package history
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"path"
 	"slices"
+	"strconv"
 	"time"
 
 	"exday/generator/internal/action"
@@ -26,6 +32,8 @@ type State struct {
 	download.ActionRecord
 	Record []byte // action.json, if the state was read from one
 	Table  []byte // adjustments.csv, if there is a result
+	// Amendment says what came after a kept state. It is nil for any other state.
+	Amendment *action.Amendment
 }
 
 // Parse reads a published action.json, of this release or an earlier one, and
@@ -50,6 +58,37 @@ func Parse(record, table []byte) (*State, error) {
 
 // HasResult reports whether the snapshot is in, withdrawn or not.
 func (s *State) HasResult() bool { return s.Summary.Series > 0 }
+
+// HasOwnTable reports whether Table is the adjustments.csv that was published with the record.
+func (s *State) HasOwnTable() bool {
+	if s.Table == nil {
+		return !s.HasResult()
+	}
+	hasChecksums := s.Files != nil // the first release had none
+	return s.HasResult() && (!hasChecksums || s.Files[download.Adjustments] == download.Checksum(s.Table))
+}
+
+// Keeps reports whether the state publishes a kept revision.
+func (s *State) Keeps(revision int) bool {
+	return s.Files[download.RevisionFolder(revision)+download.Record] != ""
+}
+
+// KeptRevisions returns the numbers of the kept revisions that the state publishes, in their order.
+func (s *State) KeptRevisions() []int {
+	var numbers []int
+	for name := range s.Files {
+		folder, file := path.Split(name)
+		number, err := strconv.Atoi(path.Base(folder))
+		if err == nil && file == download.Record {
+			numbers = append(numbers, number)
+		}
+	}
+	slices.Sort(numbers)
+	return numbers
+}
+
+// AnnouncedOn returns the date of the notice or, without one, the last day on which it can have been issued.
+func (s *State) AnnouncedOn() action.Date { return Day(cmp.Or(s.Issued, s.LastCumDay)) }
 
 // Series is adjustments.csv in cells.
 type Series struct {
