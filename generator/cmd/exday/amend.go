@@ -9,13 +9,11 @@ import (
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/desk/amend"
-	"exday/generator/internal/problem"
 	"exday/generator/internal/read/text"
 )
 
 type amendCommand struct {
-	sourceFlags
-	outFlag
+	siteFlags
 	baseFlag
 	ID         string  `arg:"" help:"The action."`
 	De         string  `required:"" placeholder:"TEXT" help:"What changed and why, in German."`
@@ -25,7 +23,10 @@ type amendCommand struct {
 }
 
 func (*amendCommand) Help() string {
-	return `Keeps the published action.json and adjustments.csv in the action's folder, and adds an update to action.toml, or a correction if a final figure or identifier has changed.
+	return `Edit the action first. This command then keeps the published action.json and adjustments.csv ` +
+		`in the action's folder, adds a note to action.toml, and builds the site. The note is a correction ` +
+		`if a final figure or identifier has changed or a withdrawal is taken back, and else an update. ` +
+		`After a further edit, run it again with the same texts.
 
 Example:
 
@@ -33,28 +34,49 @@ Example:
 }
 
 func (a *amendCommand) Run(c *console) error {
-	base, err := a.resolve(a.Out)
+	german, english := oneLine(a.De), oneLine(a.En)
+	if german == "" || english == "" {
+		return usageError{errors.New("--de and --en must each say what changed")}
+	}
+	job := a.job()
+	job.Waiting = c.waiting(a.Out)
+	site, err := a.published(job)
 	if err != nil {
 		return err
 	}
-	request := amend.Request{
-		Folders: a.folders(), Site: a.Out, Base: base, ID: a.ID, Date: cmp.Or(a.Date.Date, action.DateOf(time.Now())), Correction: a.Correction,
-		Text: action.Text{{Lang: "de", Text: oneLine(a.De)}, {Lang: "en", Text: oneLine(a.En)}},
+
+	ctx, stop := interruptible()
+	defer stop()
+	hideProgress := showProgress(c.stderr, &job.Progress)
+	done, report, err := amend.Run(ctx, amend.Request{
+		Job:        job,
+		Published:  site,
+		ID:         a.ID,
+		Date:       cmp.Or(a.Date.Date, action.DateOf(time.Now())),
+		Text:       action.Text{{Lang: "de", Text: german}, {Lang: "en", Text: english}},
+		Correction: a.Correction,
+	})
+	hideProgress()
+	if err == nil {
+		err = c.verdict(job, &report.Problems)
 	}
-	if request.Text[0].Text == "" || request.Text[1].Text == "" {
-		return usageError{errors.New("--de and --en must each say what changed")}
+	if err != nil {
+		return unchanged(c, err)
 	}
-	var problems problem.List
-	done := amend.Run(request, &problems)
-	if err := c.report(&problems); err != nil {
-		return err
+
+	fmt.Fprintf(c.stdout, "Kept the published revision in %s, and declared the change as [%s] in %s.\n",
+		done.Kept, done.Table, done.Terms)
+	if !a.Correction && editMayFollow(done) {
+		fmt.Fprintln(c.stdout, "No figure has changed so far. If you change one, run this command again: "+
+			"the update then becomes a correction.")
 	}
-	fmt.Fprintf(c.stdout, "Kept the published revision in %s, and declared the change as [%s] in %s.\n", done.Kept, done.Table, done.Terms)
-	if change := done.Change; change.Needs() == "" && change.Before.HasResult() && !change.Withdraws() && !a.Correction {
-		fmt.Fprintln(c.stdout, "No figure has changed so far. If you change one, run this command again: the update then becomes a correction.")
-	}
-	fmt.Fprintln(c.stdout, "Next: exday build, then exday review.")
+	fmt.Fprintf(c.stdout, "%s\nNext: exday review.\n", report.Summary())
 	return nil
+}
+
+// editMayFollow reports whether a final action was amended without any change to declare.
+func editMayFollow(done amend.Done) bool {
+	return done.Change.Needs() == "" && done.Change.Before.HasResult() && !done.Change.Withdraws()
 }
 
 func oneLine(s string) string { return text.Normalize(strings.Join(strings.Fields(s), " ")) }

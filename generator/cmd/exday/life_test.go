@@ -167,7 +167,7 @@ type = "option"
 	m.hears(6, "withdrawn 2026-05-12 None", "#withdrawal")
 
 	r.edit(lifeTerms, "withdrawn = 2026-05-12\n", "", "[rights_issue]", "[corrections.2]\ndate = 2026-05-13\nde = \"Back\"\nen = \"Back\"\n[rights_issue]")
-	st.Contains(t, r.review(1, "--at", at), "the revision of a would not rise")
+	st.Contains(t, r.review(1, "--at", at), "the history of a would not say what happened")
 	amend("2026-05-13", "Back")
 	publish()
 	m.hears(7, "final 2026-05-12 0.89452736", "#correction-2")
@@ -204,7 +204,7 @@ func TestThePastCannotBeRewritten(t *testing.T) {
 		"adjustments.csv beside this file is missing, or not the":   func() { r.edit(kept+"adjustments.csv", "10.00", "10.01") },
 		"if the folder was copied for a new action, remove revisio": func() { st.Must(t, os.CopyFS("content/actions/b", os.DirFS("content/actions/a"))) },
 		"is dated 2199-01-02; check the year":                       func() { r.exday(0, "amend", "a", "--date", "2199-01-02", "--de", "x", "--en", "x") },
-		"git ignores the site": func() {
+		"git ignores this file and": func() {
 			st.Files{".gitignore": "site\n"}.Write(t, ".")
 			r.program("git", "rm", "--quiet", "-r", "--cached", "site")
 		},

@@ -1,30 +1,17 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"time"
 
-	"exday/generator/internal/desk/git"
 	"exday/generator/internal/desk/review"
 )
-
-type baseFlag struct {
-	Base string `placeholder:"REV" help:"The git revision that is published (default: main, or else master or HEAD)."`
-}
-
-func (f baseFlag) resolve(site string) (git.Base, error) {
-	base, err := git.Resolve(site, f.Base)
-	if errors.Is(err, git.ErrNoRevision) {
-		err = usageError{err}
-	}
-	return base, err
-}
 
 type reviewCommand struct {
 	siteFlags
 	baseFlag
-	At time.Time `placeholder:"RFC3339" help:"The time of the release (default: now)."`
+	At         time.Time `placeholder:"RFC3339" help:"The time of the release (default: now)."`
+	Deployment bool      `help:"The site is about to be deployed: fail unless the last deployment is recorded."`
 }
 
 func (*reviewCommand) Help() string {
@@ -33,25 +20,25 @@ func (*reviewCommand) Help() string {
 Examples:
 
 	exday review
-	exday review --base origin/main > summary.md`
+	exday review > summary.md`
 }
 
 func (r *reviewCommand) Run(c *console) error {
-	base, err := r.resolve(r.Out)
-	if err != nil {
-		return err
-	}
 	if r.At.IsZero() {
 		r.At = time.Now()
 	}
 	job := r.job()
-	hide := showProgress(c.stderr, &job.Progress)
-	verdict, err := review.Run(job, base, r.At)
-	if hide(); err != nil {
-		return err
+	options := r.options(job)
+	options.Deployment = r.Deployment
+	hideProgress := showProgress(c.stderr, &job.Progress)
+	verdict, err := review.Run(job, options, r.At)
+	hideProgress()
+	if err != nil {
+		return blameBase(err)
 	}
 	fmt.Fprint(c.stdout, verdict.Markdown())
-	if fmt.Fprint(c.stderr, verdict.Problems); !verdict.Passes() {
+	fmt.Fprint(c.stderr, verdict.Problems)
+	if !verdict.Passes() {
 		return errReported
 	}
 	return nil

@@ -27,7 +27,7 @@ var other = strings.NewReplacer("MUS", "AND", "Muster AG", "<b>Andere</b> | AG",
 
 func TestReviewMindsOnlyWhatTheChangeTouches(t *testing.T) {
 	r := newDoubtfulSite(t)
-	st.Contains(t, r.review(0), "## ✅ Ready to merge", "The site does not change.")
+	st.Contains(t, r.review(0), "## Nothing to review", "The site does not change.")
 
 	st.Files{
 		"action.toml": "expected_factor = 0.938\n" + other.Replace(st.Terms),

@@ -1,19 +1,24 @@
-// Package amend declares a change to a published action: it keeps the published
-// files in the action's folder, and adds the note that tells members.
+// Package amend declares a change to a published action.
+//
+// It copies the published action.json and adjustments.csv into the action's
+// folder as a kept revision, so that members can still see what they booked and
+// the notice can say what changed. Beside them it records what the change did.
+// Then it adds the note that tells members, and builds the site.
+//
+// Amending is always done against what is published, never against an earlier
+// run. So it can be repeated with the same texts after every further edit.
 package amend
 
 import (
-	"bytes"
+	"context"
 	"errors"
-	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/build"
 	"exday/generator/internal/desk/batch"
-	"exday/generator/internal/desk/git"
+	"exday/generator/internal/desk/published"
 	"exday/generator/internal/problem"
 	"exday/generator/internal/read/content"
 	"exday/generator/internal/read/text"
@@ -24,9 +29,8 @@ import (
 
 // Request is an editor's declaration.
 type Request struct {
-	build.Folders
-	Site string // the generated site's folder
-	Base git.Base
+	Job       *build.Job
+	Published *published.Site
 
 	ID         string
 	Date       action.Date
@@ -42,93 +46,101 @@ type Done struct {
 	Change history.Change
 }
 
-// Run changes nothing unless it succeeds. What is wrong is added to problems.
-func Run(r Request, problems *problem.List) (done Done) {
-	dossier, result := r.One(r.ID, problems)
-	if problems.Errors() > 0 {
-		return done
+// Run declares the change and builds the site. It changes nothing unless the
+// report's problems let the job pass. Its error is that of ctx.
+func Run(ctx context.Context, r Request) (Done, *build.Report, error) {
+	report := &build.Report{}
+	dossier, result := r.Job.One(r.ID, &report.Problems)
+	if report.Problems.Errors() > 0 {
+		return Done{}, report, nil
 	}
 	var files batch.Batch
 	done, err := r.write(&files, dossier, build.StateOf(result))
-	if err == nil {
-		r.One(r.ID, problems) // a date or a text may be unfit
+	if err != nil {
+		report.Problems.Add(dossier.Terms.Path, err)
+		report.Problems.Add(dossier.Terms.Path, files.Undo())
+		return done, report, nil
 	}
-	if problems.Add(dossier.Terms.Path, err); problems.Errors() > 0 {
-		problems.Add(dossier.Terms.Path, files.Undo())
+	report, err = r.Job.Publish(ctx)
+	if err != nil || !r.Job.Passes(&report.Problems) {
+		report.Problems.Add(dossier.Terms.Path, files.Undo())
 	}
-	return done
+	return done, report, err
 }
 
 func (r Request) write(files *batch.Batch, dossier *content.Dossier, now *history.State) (Done, error) {
-	published, err := r.published(dossier)
+	before, err := r.Published.State(r.ID)
 	if err != nil {
-		return Done{}, err
+		return Done{}, problem.At(dossier.Terms.Pos(), "%v", err)
 	}
-	done := Done{
-		Terms: dossier.Terms.Path, Change: history.Compare(published, now),
-		Kept: filepath.Join(filepath.Dir(dossier.Terms.Path), download.RevisionFolder(published.Revision)),
+	if before == nil {
+		return Done{}, problem.At(dossier.Terms.Pos(), "%s has not published %s, so there is nothing to declare; "+
+			"just edit it, and run exday build", r.Published.Commit, r.ID)
 	}
 	editor, err := tomlfile.Edit(text.FileAt(dossier.Terms.Path))
 	if err != nil {
-		return done, err
+		return Done{}, err
 	}
+	done := Done{Terms: dossier.Terms.Path, Kept: keptFolder(dossier, before.Revision)}
+	done.Change = history.Compare(before, now)
 	done.Table = r.addNote(editor, done.Change)
-	return done, errors.Join(
-		keep(files, filepath.Join(done.Kept, download.Record), published.Record),
-		keep(files, filepath.Join(done.Kept, download.Adjustments), published.Table),
-		files.Write(dossier.Terms.Path, editor.Bytes()))
+	if err := files.Write(dossier.Terms.Path, editor.Bytes()); err != nil {
+		return Done{}, err
+	}
+
+	var problems problem.List
+	edited, _ := r.Job.One(r.ID, &problems)
+	if problems.Errors() > 0 {
+		return done, nil // the note's date or text is unfit, as the build will say
+	}
+	return done, keepRevision(files, dossier, before, action.Amendment{
+		LastUpdate:          lastNumber(edited.Action.Updates),
+		LastCorrection:      lastNumber(edited.Action.Corrections),
+		TakesBackWithdrawal: done.Change.Reinstates(),
+		TakesBackResult:     done.Change.RemovesResult(),
+	})
 }
 
-func (r Request) published(dossier *content.Dossier) (*history.State, error) {
-	record, table := download.Folder(r.ID)+download.Record, download.Folder(r.ID)+download.Adjustments
-	files, err := r.Base.Read(r.Site, record, table)
-	if err != nil {
-		return nil, problem.At(dossier.Terms.Pos(), "%v; check the repository", err)
+func lastNumber(notes []action.Note) int {
+	if len(notes) == 0 {
+		return 0
 	}
-	if files[record] == nil {
-		return nil, problem.At(dossier.Terms.Pos(), "%s has not published %s in %s, so there is nothing to declare; just edit it, or name another --base", r.Base.Name, r.ID, r.Site)
-	}
-	state, err := history.Parse(files[record], files[table])
-	if err != nil {
-		return nil, problem.At(dossier.Terms.Pos(), "the files of %s in %s are damaged (%v); name another --base", r.ID, r.Base.Name, err)
-	}
-	return state, nil
+	return notes[len(notes)-1].Number
 }
 
-// keep writes a published file, unless it is there already.
-func keep(files *batch.Batch, path string, data []byte) error {
-	if old, err := os.ReadFile(path); data == nil || err == nil && bytes.Equal(old, data) {
-		return nil
-	}
-	return files.Write(path, data)
+func keptFolder(dossier *content.Dossier, revision int) string {
+	return filepath.Join(filepath.Dir(dossier.Terms.Path), download.RevisionFolder(revision))
 }
 
-// addNote returns the note's table. The same texts a second time add nothing,
-// but turn an unpublished update into the correction that the edit since needs.
-func (r Request) addNote(editor *tomlfile.Editor, c history.Change) string {
-	isThis := func(note download.Note) bool {
-		return !slices.ContainsFunc(r.Text, func(t action.Translation) bool { return note.Text[t.Lang] != t.Text })
-	}
-	corrections, updates := c.NewCorrections(), c.NewUpdates()
-	if i := slices.IndexFunc(corrections, isThis); i >= 0 {
-		return fmt.Sprintf("corrections.%d", corrections[i].Number)
-	}
-	isCorrection := r.Correction || c.Needs() == history.Correction
-	table := fmt.Sprintf("updates.%d", history.NextNumber(slices.Concat(c.Before.Updates, updates)))
-	if isCorrection {
-		table = fmt.Sprintf("corrections.%d", history.NextNumber(slices.Concat(c.Before.Corrections, corrections)))
-	}
-	if i := slices.IndexFunc(updates, isThis); i >= 0 {
-		if written := fmt.Sprintf("updates.%d", updates[i].Number); !isCorrection {
-			return written
-		} else if editor.Rename(written, table) {
-			return table
+// keepRevision writes the published state into the action's folder.
+func keepRevision(files *batch.Batch, dossier *content.Dossier, state *history.State, a action.Amendment) error {
+	for _, kept := range dossier.Revisions {
+		// An earlier run kept this, and a colleague's change has been published since.
+		if kept.Number < state.Revision && !state.Keeps(kept.Number) {
+			if err := setFiles(files, keptFolder(dossier, kept.Number), nil, nil, nil); err != nil {
+				return err
+			}
 		}
 	}
-	lines := []string{"date = " + r.Date.String()}
-	for _, t := range r.Text {
-		lines = append(lines, t.Lang+" = "+tomlfile.Quote(t.Text))
+	// With --base, the revision may be an old one, whose amendment has long been recorded.
+	isOld := slices.ContainsFunc(dossier.Revisions, func(k content.Kept) bool { return k.Number > state.Revision })
+	if isOld {
+		return nil
 	}
-	editor.Append(table, lines...)
-	return table
+	return setFiles(files, keptFolder(dossier, state.Revision), state.Record, state.Table, content.FormatAmendment(a))
+}
+
+// setFiles writes the files of a kept revision, and removes those that are nil.
+func setFiles(files *batch.Batch, folder string, record, table, amendment []byte) error {
+	set := func(name string, data []byte) error {
+		if data == nil {
+			return files.Remove(filepath.Join(folder, name))
+		}
+		return files.Write(filepath.Join(folder, name), data)
+	}
+	return errors.Join(
+		set(download.Record, record),
+		set(download.Adjustments, table),
+		set(content.AmendmentFile, amendment),
+	)
 }

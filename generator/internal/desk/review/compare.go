@@ -2,10 +2,17 @@
 // published. It reads the old site's files and never its content, so that site
 // may come from any earlier release.
 //
-//	compare.go, pages.go, text.go   what differs between two sites
-//	rules.go                        what must be declared
+// Package published says which commit was deployed. The main branch may have
+// more, and a commit of it counts as published if it passes this same review.
+//
 //	review.go                       exday review: check, comparison and audit together
-//	markdown.go, summary.go         how it reads
+//	merged.go                       which of the main branch's commits count as published
+//	changes.go, committable.go      what git knows about a change, and what it would not commit
+//	compare.go, pages.go, text.go   what differs between two sites
+//	rules.go, dates.go              what must be declared, and what must not be rewritten
+//	diff.go                         exday diff: the comparison alone, with fewer rules
+//
+// The other files say how the result reads.
 package review
 
 import (
@@ -17,7 +24,6 @@ import (
 	"strings"
 
 	"exday/generator/internal/audit"
-	"exday/generator/internal/problem"
 	"exday/generator/internal/write/download"
 	"exday/generator/internal/write/feed"
 	"exday/generator/internal/write/history"
@@ -45,62 +51,44 @@ func (c *actionChange) isGone() bool { return c.After.ID == "" }
 
 // saysSomething is false for downloads that differ only in form, as after an upgrade.
 func (c *actionChange) saysSomething() bool {
-	return len(c.Facts)+len(c.Series)+len(c.refusals) > 0 || c.Before.Status != c.After.Status || c.Before.Revision != c.After.Revision
-}
-
-// Diff compares two sites on disk. What must not be published is added to problems.
-func Diff(oldDir, newDir string, problems *problem.List) (*Comparison, error) {
-	names, err := listSite(oldDir)
-	if err != nil {
-		return nil, err
-	}
-	newNames, err := listSite(newDir)
-	if err != nil {
-		return nil, err
-	}
-	maps.Copy(names, newNames)
-	after := site{dir: newDir}
-	comparison, err := compare(site{dir: oldDir}, after, slices.Sorted(maps.Keys(names)), (*actionChange).judgeFigures)
-	for i := 0; err == nil && i < len(comparison.actions); i++ {
-		c := comparison.actions[i]
-		for _, refusal := range c.refusals {
-			problems.Errorf(after.pos(download.Folder(c.id)+download.Record), "%s", refusal)
-		}
-	}
-	return comparison, err
+	hasDifferences := len(c.Facts)+len(c.Series)+len(c.refusals) > 0
+	return hasDifferences || c.Before.Status != c.After.Status || c.Before.Revision != c.After.Revision
 }
 
 // compare looks at the named files, of which some may be the same in both sites.
-func compare(before, after site, names []string, judge func(*actionChange)) (*Comparison, error) {
+// It applies the rules to each action that the old site has too.
+func compare(before, after site, names []string, applyRules func(*actionChange)) (*Comparison, error) {
 	var (
 		pages, others []string
-		byAction      = map[string][]string{}
-		verbs         = map[string]string{}
+		downloads     = map[string][]string{} // by action
+		verbs         = map[string]string{}   // by name
 	)
 	for _, name := range names {
 		verb, err := howItDiffers(before, after, name)
-		switch id := download.ActionOf(name); {
-		case err != nil:
+		if err != nil {
 			return nil, err
+		}
+		verbs[name] = verb
+		id := download.ActionOf(name)
+		switch {
 		case verb == "":
 		case path.Ext(name) == ".html":
 			pages = append(pages, name)
 		case id != "" && strings.HasPrefix(name, download.Folder(id)):
-			byAction[id] = append(byAction[id], strings.TrimPrefix(name, download.Folder(id)))
+			downloads[id] = append(downloads[id], strings.TrimPrefix(name, download.Folder(id)))
 		default:
 			others = append(others, name)
 		}
-		verbs[name] = verb
 	}
 
 	comparison := &Comparison{}
-	for _, id := range slices.Sorted(maps.Keys(byAction)) {
-		c, err := compareAction(id, before, after, byAction[id])
+	for _, id := range slices.Sorted(maps.Keys(downloads)) {
+		c, err := compareAction(id, before, after, downloads[id])
 		if err != nil {
 			return nil, err
 		}
 		if !c.isNew() {
-			judge(c)
+			applyRules(c)
 		}
 		if c.saysSomething() {
 			comparison.actions = append(comparison.actions, c)
@@ -120,7 +108,8 @@ func compare(before, after site, names []string, judge func(*actionChange)) (*Co
 
 // isList reports whether a file changes with any action.
 func isList(name string) bool {
-	return feed.IsSitemap(name) || slices.Contains([]string{download.ListCSV, download.ListJSON, feed.AtomFile, feed.CalendarFile}, path.Base(name))
+	lists := []string{download.ListCSV, download.ListJSON, feed.AtomFile, feed.CalendarFile}
+	return feed.IsSitemap(name) || slices.Contains(lists, path.Base(name))
 }
 
 // howItDiffers returns added, removed, changed or nothing.
@@ -142,20 +131,25 @@ func howItDiffers(before, after site, name string) (string, error) {
 }
 
 func compareAction(id string, before, after site, files []string) (*actionChange, error) {
-	old, err := before.state(id)
+	old, err := before.state(download.Folder(id))
 	if err != nil {
 		return nil, err
 	}
-	current, err := after.state(id)
+	current, err := after.state(download.Folder(id))
 	if err != nil {
 		return nil, err
 	}
-	return &actionChange{id: id, files: files, Change: history.Compare(cmp.Or(old, &history.State{}), cmp.Or(current, &history.State{}))}, nil
+	change := history.Compare(cmp.Or(old, &history.State{}), cmp.Or(current, &history.State{}))
+	return &actionChange{id: id, files: files, Change: change}, nil
 }
 
+// action returns the change of one action, or nil if it has none.
 func (c *Comparison) action(id string) *actionChange {
-	if i, found := slices.BinarySearchFunc(c.actions, id, func(a *actionChange, id string) int { return cmp.Compare(a.id, id) }); found {
-		return c.actions[i]
+	i, found := slices.BinarySearchFunc(c.actions, id, func(a *actionChange, id string) int {
+		return cmp.Compare(a.id, id)
+	})
+	if !found {
+		return nil
 	}
-	return nil
+	return c.actions[i]
 }

@@ -2,153 +2,211 @@ package review
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"maps"
 	"slices"
-	"strings"
-	"sync"
 	"time"
 
 	"exday/generator/internal/audit"
 	"exday/generator/internal/build"
 	"exday/generator/internal/desk/git"
+	"exday/generator/internal/desk/published"
 	"exday/generator/internal/problem"
 	"exday/generator/internal/read/content"
 	"exday/generator/internal/write/download"
 )
 
-// Review is the verdict on a working tree.
+// Review is the verdict on a change.
 type Review struct {
-	*Comparison // nil if the check failed
-	Problems    *problem.List
+	*Comparison               // nil if the review stopped before it
+	Problems    *problem.List // the blockers, and any warnings that do not block
 
-	base     git.Base
-	at       time.Time
-	blockers []problem.Problem
+	at           time.Time
+	comparedWith string          // the published commit, in words
+	isUnchanged  bool            // the commit was compared with itself
+	tooling      []string        // the changed files that decide how the site is built or checked
+	archive      []*audit.Report // on all the actions
+	settings     content.Site
+	blockers     []problem.Problem
 }
 
-// Passes reports whether the change may be merged.
+// Passes reports whether nothing stops the change.
 func (r *Review) Passes() bool { return len(r.blockers) == 0 }
 
-// Run checks the site, compares it with the base, and audits the actions that
-// the change touches, as of a time. The rest of the archive has no say.
-func Run(job *build.Job, base git.Base, at time.Time) (*Review, error) {
-	var (
-		changes changedFiles
-		asking  sync.WaitGroup
-	)
-	asking.Go(func() { changes.find(base, job) })
-	report := job.Check()
-	asking.Wait()
+func (r *Review) block(problems ...problem.Problem) {
+	r.Problems.Append(problems...)
+	r.blockers = append(r.blockers, problems...)
+}
 
-	r := &Review{Problems: &report.Problems, base: base, at: at}
-	if changes.ignored {
-		r.Problems.Errorf(problem.Pos{Path: job.Out}, "git ignores the site, so no revision says what has been published; take it out of .gitignore, and commit it with the content")
+// Run reviews the working tree as of a time. It checks the site, compares it
+// with what is published, and audits the actions that differ. The rest of the
+// archive has no say. The error is for a wrong command line; all else that
+// stops the review is among its problems.
+func Run(job *build.Job, options published.Options, at time.Time) (*Review, error) {
+	r, err := run(job, options, at)
+	if err == nil || errors.Is(err, published.ErrNoRevision) {
+		return r, err
 	}
-	if changes.err != nil || r.Problems.Errors() > 0 {
+	blocker, hasPosition := errors.AsType[problem.Problem](err)
+	if !hasPosition {
+		blocker = problem.Problem{Pos: problem.Pos{Path: job.Out}, Text: err.Error()}
+	}
+	r = &Review{Problems: &problem.List{}, at: at}
+	r.block(blocker)
+	return r, nil
+}
+
+func run(job *build.Job, options published.Options, at time.Time) (*Review, error) {
+	timeline, err := published.Find(options)
+	if err != nil {
+		return nil, err
+	}
+	rv := reviewer{timeline: timeline, job: job, at: at}
+	isMerged, err := rv.isMainCheckedOut()
+	if err != nil {
+		return nil, err
+	}
+	tree := candidate{job: job, paths: timeline.Paths, isMerged: isMerged}
+	var (
+		r    *Review
+		with git.Commit
+	)
+	if isMerged {
+		r, with, err = rv.reviewMerged(tree, timeline.Merged[:len(timeline.Merged)-1])
+	} else if with, err = rv.published(); err == nil {
+		r, err = rv.review(tree, with)
+	}
+	if err == nil && !r.Passes() && rv.holdsBack(with, isMerged) {
+		r.block(rv.wayOut(with))
+	}
+	return r, err
+}
+
+// reviewer holds what the reviews of one run share. There is more than one
+// review if the main branch is ahead of the last deployment.
+type reviewer struct {
+	timeline *published.Timeline
+	job      *build.Job
+	at       time.Time
+}
+
+// candidate is a state of the repository that is to be reviewed, on disk.
+type candidate struct {
+	job      *build.Job
+	paths    published.Folders // where the job's folders lie in the repository
+	commit   git.Commit        // it does not exist for the working tree
+	isMerged bool              // it is on the main branch already
+}
+
+// review holds a candidate against one commit.
+func (rv reviewer) review(c candidate, with git.Commit) (*Review, error) {
+	// git and the check take about as long as each other.
+	checked := make(chan *build.Report)
+	go func() { checked <- c.job.Check() }()
+	changes, err := rv.changesOf(c, with)
+	report := <-checked
+	if err != nil {
+		return nil, err
+	}
+
+	r := &Review{Problems: &report.Problems, at: rv.at, archive: report.Reports, settings: report.Site}
+	r.comparedWith = with.String()
+	r.tooling = changes.tooling
+	r.Problems.Append(changes.uncommittable...)
+	if r.Problems.Errors() > 0 {
 		r.blockers = r.Problems.Sorted()
-		return r, changes.err
+		return r, nil
 	}
-	before, after := site{dir: base.Name + ":" + job.Out, files: changes.old}, site{dir: job.Out}
-	var err error
-	if r.Comparison, err = compare(before, after, changes.site, (*actionChange).judgeEverything); err != nil {
+	r.isUnchanged = changes.none && with.Hash == rv.timeline.Head.Hash
+	if c.job.Strict {
+		r.blockers = slices.DeleteFunc(r.Problems.Sorted(), func(p problem.Problem) bool {
+			return p.Level != problem.Warning
+		})
+	}
+
+	after := site{dir: c.job.Out}
+	r.Comparison, err = compare(changes.before, after, changes.site, func(change *actionChange) {
+		change.refuseRewriting(after, rv.restoreCommand(with, change.id))
+		change.refuseUndeclared()
+	})
+	if err != nil {
 		return nil, err
 	}
-	if err := r.addEdited(changes.edited, before, after); err != nil {
+	if err := r.addEdited(changes.edited, changes.before, after); err != nil {
 		return nil, err
 	}
-	r.blockers = slices.DeleteFunc(r.Problems.Sorted(), func(p problem.Problem) bool { return !job.Strict || p.Level != problem.Warning })
 	for _, audited := range report.Reports {
-		if c := r.action(audited.ID); c != nil {
-			c.report = audited
+		if change := r.action(audited.ID); change != nil {
+			change.report = audited
 		}
 	}
-	for _, c := range r.actions {
-		if err := r.judge(c, after, report); err != nil {
+	for _, change := range r.actions {
+		change.refuseMistypedYears(rv.at)
+		if err := rv.audit(r, c, change, with); err != nil {
 			return nil, err
 		}
 	}
 	return r, nil
 }
 
-func (r *Review) judge(c *actionChange, after site, report *build.Report) error {
-	pos := after.pos(download.Folder(c.id) + download.Record)
-	var found []problem.Problem
-	if c.report != nil {
-		if err := c.checkPages(after); err != nil {
+// restoreCommand returns the command that brings back an action's published content.
+func (rv reviewer) restoreCommand(from git.Commit, id string) string {
+	return fmt.Sprintf("git restore --source %s %s/actions/%s", from.ShortHash(), rv.job.Content, id)
+}
+
+// audit adds what stops one action: its refusals, its open doubts and the clock.
+func (rv reviewer) audit(r *Review, c candidate, change *actionChange, _ git.Commit) error {
+	after := site{dir: c.job.Out}
+	pos := after.pos(download.Folder(change.id) + download.Record)
+	if report := change.report; report != nil {
+		pos = report.Origin.Key()
+		if err := change.refuseSilentPages(after); err != nil {
 			return err
 		}
-		c.refuseFutureNotes(r.at)
-		var early problem.List
-		early.Add("", c.report.Release(r.at, closeOf(c.report, report.Site)))
-		pos, found = c.report.Origin.Key(), append(early.Sorted(), c.report.Doubts()...)
+		// An action that is overdue by now was not when it was merged, and must not hold up a late deployment.
+		if report.Final || !c.isMerged {
+			var early problem.List
+			early.Add("", report.Release(rv.at, closeOf(report, r.settings)))
+			r.block(early.Sorted()...)
+		}
+		r.block(report.Doubts()...)
 	}
-	for _, refusal := range c.refusals {
-		found = append(found, problem.Problem{Pos: pos, Text: refusal})
+	for _, refusal := range change.refusals {
+		r.block(problem.Problem{Pos: pos, Text: refusal})
 	}
-	r.Problems.Append(found...)
-	r.blockers = append(r.blockers, found...)
 	return nil
 }
 
-// closeOf also waits for a home market that the action does not name.
+// closeOf returns when an action's closing price exists. It also waits for a
+// home market that the action does not name.
 func closeOf(r *audit.Report, site content.Site) time.Time {
 	closing := site.CloseOf(r.Action)
-	if r.HomeMarket != nil && !r.ExDate.IsZero() && r.HomeMarket.CloseOn(r.LastCumDay).After(closing) {
-		return r.HomeMarket.CloseOn(r.LastCumDay)
+	if r.HomeMarket == nil || r.ExDate.IsZero() {
+		return closing
+	}
+	if atHome := r.HomeMarket.CloseOn(r.LastCumDay); atHome.After(closing) {
+		return atHome
 	}
 	return closing
 }
 
-// addEdited adds the actions whose folders changed although their downloads say the same.
-func (r *Review) addEdited(ids []string, before, after site) error {
+// addEdited adds the actions whose content has changed although their downloads say the same.
+func (r *Review) addEdited(ids map[string]bool, before, after site) error {
 	var more []*actionChange
-	for _, id := range ids {
+	for _, id := range slices.Sorted(maps.Keys(ids)) {
 		if r.action(id) != nil {
 			continue
 		}
-		c, err := compareAction(id, before, after, nil)
+		change, err := compareAction(id, before, after, nil)
 		if err != nil {
 			return err
 		}
-		if !c.isGone() {
-			more = append(more, c)
+		if !change.isGone() {
+			more = append(more, change)
 		}
 	}
 	r.actions = append(r.actions, more...)
 	slices.SortFunc(r.actions, func(a, b *actionChange) int { return cmp.Compare(a.id, b.id) })
 	return nil
-}
-
-// changedFiles is what git knows of the change.
-type changedFiles struct {
-	site    []string          // the names that may differ
-	edited  []string          // the actions with a changed folder in the content
-	old     map[string][]byte // the base's side of both
-	ignored bool              // git would commit none of the site
-	err     error
-}
-
-func (c *changedFiles) find(base git.Base, job *build.Job) {
-	c.ignored = git.Ignores(job.Out, download.ListJSON)
-	content, err := base.Changed(job.Content, false)
-	if c.site, c.err = base.Changed(job.Out, true); err != nil || c.err != nil {
-		c.err = cmp.Or(err, c.err)
-		return
-	}
-	ids := map[string]bool{}
-	for _, name := range content {
-		if strings.HasPrefix(name, "actions/") {
-			ids[download.ActionOf(name)] = true
-		}
-	}
-	c.edited = slices.Sorted(maps.Keys(ids))
-	wanted := slices.Clone(c.site)
-	for _, name := range c.site {
-		ids[download.ActionOf(name)] = true
-	}
-	for id := range ids {
-		wanted = append(wanted, download.Folder(id)+download.Record, download.Folder(id)+download.Adjustments)
-	}
-	slices.Sort(wanted)
-	c.old, c.err = base.Read(job.Out, slices.Compact(wanted)...)
 }

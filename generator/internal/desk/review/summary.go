@@ -18,11 +18,15 @@ import (
 // Markdown returns all that a second person needs to approve, the verdict first.
 func (r *Review) Markdown() string {
 	var w writer
-	if r.Passes() {
-		w.WriteString("## ✅ Ready to merge\n")
-	} else {
+	switch {
+	case !r.Passes():
 		w.WriteString("## ❌ Not ready to merge\n")
+	case r.isUnchanged:
+		w.WriteString("## Nothing to review\n")
+	default:
+		w.WriteString("## ✅ Ready to merge\n")
 	}
+	w.list("**⚠ These files decide how the site is built, checked or deployed.**", r.tooling, shownItems)
 	var blockers []string
 	for _, p := range r.blockers {
 		blockers = append(blockers, escape(fmt.Sprintf("%.1000s", p.Error())))
@@ -32,7 +36,7 @@ func (r *Review) Markdown() string {
 		return w.String()
 	}
 	r.writeAlarm(&w)
-	w.printf("\nCompared with %s, at %s.", code(r.base.Name), r.at.Format("2006-01-02 15:04 -07:00"))
+	w.printf("\nCompared with %s, at %s.", escape(r.comparedWith), r.at.Format("2006-01-02 15:04 -07:00"))
 	if r.isEmpty() {
 		w.WriteString(" The site does not change.")
 	}
