@@ -170,6 +170,8 @@ func TestDaysOnWhichOnlyTheHomeMarketIsOpen(t *testing.T) {
 		{"XDUB", 2018, []Date{501, 1224, 1231}},
 		{"XDUB", 2019, []Date{1224, 1231}},
 		{"XPAR", 2025, []Date{1224, 1231}},
+		{"XMAD", 2021, nil},
+		{"XMAD", 2024, []Date{1224, 1231}},
 		{"XETR", 2025, nil},
 		{"XSWX", 2025, nil},
 	} {

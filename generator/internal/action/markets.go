@@ -76,7 +76,10 @@ var markets = []*Market{
 		alsoOpen: days{aa.WorkersDay, christmasEve, newYearsEve},
 		halfDays: christmasAndNewYearsEve, halfDayClose: 12_35,
 	},
-	{MIC: "XMAD", Name: "Bolsa de Madrid", Currency: EUR, zone: "Europe/Madrid", close: 17_35},
+	{
+		MIC: "XMAD", Name: "Bolsa de Madrid", Currency: EUR, zone: "Europe/Madrid", close: 17_35,
+		alsoOpen: days{except(christmasEve, 2021, 2022, 2023), except(newYearsEve, 2021, 2022, 2023)},
+	},
 	{
 		MIC: "XMIL", Name: "Borsa Italiana", Currency: EUR, zone: "Europe/Rome", close: 17_35,
 		holidays: days{aa.AssumptionOfMary},
