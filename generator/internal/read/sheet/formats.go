@@ -10,6 +10,7 @@ import (
 	"exday/generator/internal/problem"
 	"exday/generator/internal/read/text"
 	"exday/generator/internal/read/workbook"
+	"exday/generator/internal/read/zipwalk"
 )
 
 // The limits of an export. A whole exchange lists about 700,000 series.
@@ -87,12 +88,13 @@ func (x *reading) readZip(file text.File, inArchive bool) error {
 		}
 		source = bytes.NewReader(data)
 	}
+	parts, _ := zipwalk.Read(source, size)
 	archive, err := zip.NewReader(source, size)
 	switch {
 	case err != nil && !errors.Is(err, zip.ErrInsecurePath): // nothing is unpacked to disk
 		return problem.At(file.Pos(), "this is not a readable .xlsx workbook or ZIP archive, so it is damaged or cut off (%.200v); export it again, or as CSV", err)
-	case workbook.IsWorkbook(archive):
-		return x.readWorkbook(file, func(v workbook.Visitor) error { return workbook.Read(archive, v) })
+	case parts.IsOfficeDocument():
+		return x.readWorkbook(file, func(v workbook.Visitor) error { return workbook.Read(parts, v) })
 	case inArchive:
 		return problem.At(file.Pos(), "this is a ZIP archive within another; unpack it")
 	}

@@ -81,7 +81,7 @@ func (w *worksheets) Row(line int, cells []workbook.Cell) error {
 		if cell.Kind == workbook.NoResult {
 			cell.Text = uncalculated
 		}
-		w.texts = append(w.texts, cell.Text)
+		w.texts = append(w.texts, strings.ReplaceAll(cell.Text, "\n", " "))
 	}
 	if isSeries, err := w.rows.sortOut(w.texts, line, false); !isSeries {
 		return err
@@ -117,6 +117,14 @@ func (w *worksheets) setCell(r *Record, c Column, cell workbook.Cell) {
 		r.refuse("%s is a formula without a stored result; open the workbook in a spreadsheet, let it calculate, and save it", c)
 	case cell.Kind == workbook.Covered:
 		r.refuse("%s is merged with the cell on its left; unmerge the cells and fill in each", c)
+	case cell.Kind == workbook.Marked:
+		r.refuse("%s has a footnote, or other text that is raised, struck out or set apart, so its value is unclear; leave only the value in the cell, or export the series as CSV", c)
+	case cell.Kind == workbook.Percentage:
+		r.refuse("%s is shown as a percentage, so its value is unclear; format the column as numbers and check its figures", c)
+	case cell.Kind == workbook.Garbled:
+		r.refuse("%s is stored twice with different values, or with an unknown type; open the workbook in a spreadsheet, check the cell, and save it", c)
+	case cell.Kind == workbook.Nested:
+		r.refuse("%s stands in or behind a cell that holds another table; export the series as .xlsx or CSV", c)
 	case cell.Merged && (c == SettlementPrice || c == OpenInterest || c == SeriesID):
 		r.refuse("%s is merged with the cell above, but each series has its own; unmerge the cells and fill in each", c)
 	case cell.Kind == workbook.Text:

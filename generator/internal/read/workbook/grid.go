@@ -8,7 +8,7 @@ type grid struct {
 	cells   []Cell
 	merges  []merge // those that reach the present row
 
-	sheets, rows, cellCount int
+	sheetCount, rowCount, cellCount int
 }
 
 // merge is a range of cells that shows one value. Columns count from 0.
@@ -18,13 +18,15 @@ type merge struct {
 }
 
 func (g *grid) startSheet(s Sheet) error {
-	if g.sheets++; g.sheets > MaxSheets {
+	g.sheetCount++
+	if g.sheetCount > MaxSheets {
 		return pastLimit("%d sheets", MaxSheets)
 	}
 	g.cells, g.merges = g.cells[:0], g.merges[:0]
 	return g.visitor.Sheet(s)
 }
 
+// set puts a cell into the present row.
 func (g *grid) set(column int, cell Cell) error {
 	if cell == (Cell{}) {
 		return nil
@@ -33,6 +35,9 @@ func (g *grid) set(column int, cell Cell) error {
 		return pastLimit("%d columns", MaxColumns)
 	}
 	g.widen(column + 1)
+	if earlier := g.cells[column]; earlier != (Cell{}) && earlier != cell {
+		cell.Kind = Garbled
+	}
 	g.cells[column] = cell
 	return nil
 }
@@ -43,8 +48,10 @@ func (g *grid) widen(width int) {
 	}
 }
 
+// merge notes a range that starts in the present row or above it.
 func (g *grid) merge(m merge) error {
-	if m.left >= MaxColumns || m.bottom <= m.top && m.right <= m.left {
+	isOneCell := m.bottom <= m.top && m.right <= m.left
+	if isOneCell || m.left >= MaxColumns {
 		return nil
 	}
 	if len(g.merges) >= 2*MaxColumns {
@@ -55,20 +62,29 @@ func (g *grid) merge(m merge) error {
 	return nil
 }
 
-// endRow shows the row to the visitor, so many times.
-func (g *grid) endRow(line, times int) error {
+// endRow ends the present row, which stands so many times from row on. The
+// visitor is told that it starts on line.
+func (g *grid) endRow(row, line, times int) error {
 	if len(g.cells) > 0 {
-		g.fillMerges(line)
+		g.fillMerges(row)
 	}
-	g.merges = slices.DeleteFunc(g.merges, func(m merge) bool { return m.bottom < line+times })
+	g.merges = slices.DeleteFunc(g.merges, func(m merge) bool { return m.bottom < row+times })
 	cells := g.cells
-	if g.cells = g.cells[:0]; len(cells) == 0 {
+	g.cells = g.cells[:0]
+	return g.show(cells, line, times)
+}
+
+// show passes a row on to the visitor, so many times, unless it is empty.
+func (g *grid) show(cells []Cell, line, times int) error {
+	if len(cells) == 0 {
 		return nil
 	}
-	if g.rows += times; g.rows > MaxRows {
+	g.rowCount += times
+	g.cellCount += times * len(cells)
+	switch {
+	case g.rowCount > MaxRows:
 		return pastLimit("%d rows", MaxRows)
-	}
-	if g.cellCount += times * len(cells); g.cellCount > maxCells {
+	case g.cellCount > maxCells:
 		return pastLimit("%d cells", maxCells)
 	}
 	for i := range times {
@@ -80,14 +96,14 @@ func (g *grid) endRow(line, times int) error {
 }
 
 // fillMerges overwrites what a merge hides, for that is not what people see.
-func (g *grid) fillMerges(line int) {
+func (g *grid) fillMerges(row int) {
 	for i := range g.merges {
 		m := &g.merges[i]
-		if m.bottom < line {
+		if m.bottom < row {
 			continue
 		}
 		g.widen(m.right + 1)
-		if line == m.top {
+		if row == m.top {
 			m.value = g.cells[m.left]
 		}
 		clear(g.cells[m.left : m.right+1])
@@ -95,7 +111,7 @@ func (g *grid) fillMerges(line int) {
 			continue
 		}
 		g.cells[m.left] = m.value
-		g.cells[m.left].Merged = line > m.top
+		g.cells[m.left].Merged = row > m.top
 		for column := m.left + 1; column <= m.right; column++ {
 			g.cells[column].Kind = Covered
 		}

@@ -1,174 +1,200 @@
 package workbook
 
 import (
-	"archive/zip"
-	"encoding/xml"
+	"net/url"
 	"path"
 	"strconv"
 	"strings"
 
 	"exday/generator/internal/action"
-	"exday/generator/internal/read/text"
+	"exday/generator/internal/read/xmlwalk"
+	"exday/generator/internal/read/zipwalk"
 )
 
-// IsWorkbook tells an office document from any other ZIP archive.
-func IsWorkbook(archive *zip.Reader) bool {
-	return find(archive, "[Content_Types].xml") != nil || find(archive, "xl/workbook.xml") != nil || find(archive, odsContent) != nil
-}
-
-// Read shows an .xlsx or .ods workbook to the visitor.
-func Read(archive *zip.Reader, visitor Visitor) error {
-	var size uint64
-	for _, file := range archive.File {
-		if size += min(file.UncompressedSize64, MaxUnzippedSize+1); size > MaxUnzippedSize {
-			return pastLimit("%s, unzipped", text.Bytes(MaxUnzippedSize))
-		}
-	}
-	g := &grid{visitor: visitor}
-	switch {
-	case find(archive, odsContent) != nil:
-		return readODS(archive, g)
-	case find(archive, "xl/workbook.bin") != nil:
-		return Fault("this is a binary .xlsb workbook; save it as .xlsx or CSV")
-	case find(archive, "word/document.xml") != nil:
-		return Fault("this is a Word document; save the series as .xlsx or CSV")
-	}
-	return readXLSX(archive, g)
-}
-
-// xlsx is what a workbook's sheets refer to.
+// xlsx is what the sheets of an .xlsx workbook refer to.
 type xlsx struct {
-	archive *zip.Reader
-	sheets  []xlsxSheet
-	texts   sharedTexts
-	styles  []display
-	dayZero action.Date
+	archive   zipwalk.Archive
+	sheets    []xlsxSheet
+	relations map[string]relation // by id
+	texts     sharedTexts
+	styles    []display
+	dayZero   action.Date
 	// uncalculated marks a workbook whose writer leaves formulas to the spreadsheet.
 	uncalculated bool
 }
 
 type xlsxSheet struct {
 	Sheet
-	relation string
+	relationID string
 }
 
-// relation is a link from the workbook to one of its parts.
-type relation struct{ kind, target string }
+// relation is a link from one part to another.
+type relation struct{ id, kind, target string }
 
-func readXLSX(archive *zip.Reader, g *grid) error {
-	book := &xlsx{archive: archive, dayZero: dayZero}
-	name, err := mainPart(archive)
-	if err == nil {
-		err = readPart(archive, name, maxSmallPart, book.readEntry)
-	}
-	if err != nil {
+func readXLSX(archive zipwalk.Archive, g *grid) error {
+	book := &xlsx{archive: archive, dayZero: dayZero, relations: map[string]relation{}}
+	if err := book.readSharedParts(); err != nil {
 		return err
 	}
-	relations, err := book.readRelations(name)
-	if err != nil {
-		return err
-	}
-	read := map[string]bool{}
+	isRead := map[string]bool{}
 	for _, s := range book.sheets {
 		s.Only, s.DayZero = len(book.sheets) == 1, book.dayZero
 		if err := g.startSheet(s.Sheet); err != nil {
 			return err
 		}
-		switch r, found := relations[s.relation]; {
-		case !found || read[strings.ToLower(r.target)]:
+		link, found := book.relations[s.relationID]
+		part := strings.ToLower(link.target)
+		switch {
+		case s.Hidden || s.relationID == "":
+			continue
+		case !found || isRead[part]:
 			return damaged("the sheet has no part of its own")
-		case s.Hidden || r.kind != "worksheet":
-		default:
-			read[strings.ToLower(r.target)] = true
-			if err := book.readSheet(r.target, g); err != nil {
-				return err
-			}
+		case link.kind != "worksheet": // a chart, say
+			continue
+		}
+		isRead[part] = true
+		if err := book.readSheet(link.target, g); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
+// readSharedParts reads the list of sheets, the styles and the shared texts.
+func (book *xlsx) readSharedParts() error {
+	main, err := book.mainPart()
+	if err != nil {
+		return err
+	}
+	if err := readPart(book.archive, main, maxSmallPart, book.readSetting); err != nil {
+		return err
+	}
+	styles, texts := "xl/styles.xml", "xl/sharedStrings.xml"
+	err = book.readRelations(main, func(link relation) {
+		book.relations[link.id] = link
+		switch link.kind {
+		case "styles":
+			styles = link.target
+		case "sharedStrings":
+			texts = link.target
+		}
+	})
+	if err != nil {
+		return err
+	}
+	if err := book.readStyles(styles); err != nil {
+		return err
+	}
+	return book.texts.read(book.archive, texts)
+}
+
 // mainPart returns the name of the part that lists the sheets.
-func mainPart(archive *zip.Reader) (name string, err error) {
-	if name = "xl/workbook.xml"; find(archive, name) != nil {
+func (book *xlsx) mainPart() (string, error) {
+	name := "xl/workbook.xml"
+	if book.archive.Has(name) {
 		return name, nil
 	}
-	err = readPart(archive, "_rels/.rels", maxSmallPart, func(_ *part, e xml.StartElement) error {
-		if path.Base(attribute(e, "Type")) == "officeDocument" {
-			name = strings.TrimPrefix(attribute(e, "Target"), "/")
+	err := book.readRelations("", func(link relation) {
+		if link.kind == "officeDocument" {
+			name = link.target
 		}
-		return nil
 	})
 	return name, err
 }
 
-func (book *xlsx) readEntry(_ *part, e xml.StartElement) error {
-	switch e.Name.Local {
+// readSetting reads an element of the main part.
+func (book *xlsx) readSetting(_ *xmlwalk.Walker, e xmlwalk.Element) error {
+	switch e.Name {
 	case "workbookPr":
-		if isTrue(attribute(e, "date1904")) {
+		if isTrue(e.Attr("date1904")) {
 			book.dayZero = dayZero1904
 		}
 	case "calcPr":
-		book.uncalculated = isTrue(attribute(e, "fullCalcOnLoad"))
+		book.uncalculated = isTrue(e.Attr("fullCalcOnLoad"))
 	case "sheet":
-		state := attribute(e, "state")
-		sheet := Sheet{Name: attribute(e, "name"), Hidden: state != "" && state != "visible"}
-		if book.sheets = append(book.sheets, xlsxSheet{Sheet: sheet, relation: attribute(e, "id")}); len(book.sheets) > MaxSheets {
+		if len(book.sheets) == MaxSheets {
 			return pastLimit("%d sheets", MaxSheets)
 		}
+		isHidden := strings.HasSuffix(strings.ToLower(e.Attr("state")), "hidden") // or veryHidden
+		sheet := Sheet{Name: e.Attr("name"), Hidden: isHidden}
+		book.sheets = append(book.sheets, xlsxSheet{Sheet: sheet, relationID: e.Attr("id")})
 	}
 	return nil
 }
 
-// readRelations also reads the styles and the texts that they lead to.
-func (book *xlsx) readRelations(of string) (map[string]relation, error) {
-	folder, file := path.Split(of)
-	relations, targets := map[string]relation{}, map[string]string{"styles": "xl/styles.xml", "sharedStrings": "xl/sharedStrings.xml"}
-	err := readPart(book.archive, folder+"_rels/"+file+".rels", maxSmallPart, func(_ *part, e xml.StartElement) error {
-		target, absolute := strings.CutPrefix(attribute(e, "Target"), "/")
-		if !absolute {
-			target = path.Join(folder, target)
+// readRelations visits the links of a part, or those of the whole workbook if part is "".
+func (book *xlsx) readRelations(part string, visit func(relation)) error {
+	folder, file := path.Split(part)
+	name := folder + "_rels/" + file + ".rels"
+	return readPart(book.archive, name, maxSmallPart, func(_ *xmlwalk.Walker, e xmlwalk.Element) error {
+		if e.Name == "Relationship" {
+			target := book.resolve(folder, e.Attr("Target"))
+			visit(relation{id: e.Attr("Id"), kind: path.Base(e.Attr("Type")), target: target})
 		}
-		kind := path.Base(attribute(e, "Type"))
-		relations[attribute(e, "Id")], targets[kind] = relation{kind: kind, target: target}, target
 		return nil
 	})
-	// A missing part shows once a cell refers to it.
-	if name := targets["styles"]; err == nil && find(book.archive, name) != nil {
-		err = book.readStyles(name)
+}
+
+// resolve returns the name of the part that a link in a folder leads to.
+func (book *xlsx) resolve(folder, target string) string {
+	target = strings.ReplaceAll(target, `\`, "/")
+	if path.IsAbs(target) {
+		folder = ""
 	}
-	if name := targets["sharedStrings"]; err == nil && find(book.archive, name) != nil {
-		err = book.texts.read(book.archive, name)
+	name := path.Join("/", folder, target)[1:]
+	// A link is a URL, but only some writers also escape the names in the archive.
+	if unescaped, err := url.PathUnescape(name); err == nil && unescaped != name && book.archive.Has(unescaped) {
+		return unescaped
 	}
-	return relations, err
+	return name
 }
 
 func (book *xlsx) readStyles(name string) error {
-	custom := map[int]display{}
-	var formats []int
-	each := func(p *part, element string, visit func(id int, e xml.StartElement)) error {
-		return p.children(func(e xml.StartElement) error {
-			if id, _ := strconv.Atoi(attribute(e, "numFmtId")); e.Name.Local == element {
-				visit(id, e)
+	var (
+		custom    = map[int]display{} // by the id of the format
+		formatIDs []int               // of each style
+	)
+	// Other lists of the part have elements of the same names.
+	readLists := func(w *xmlwalk.Walker, list xmlwalk.Element) error {
+		if list.Name != "numFmts" && list.Name != "cellXfs" {
+			return nil
+		}
+		return w.Children(func(e xmlwalk.Element) error {
+			id, _ := strconv.Atoi(e.Attr("numFmtId")) // without one, the format is 0
+			switch e.Name {
+			case "numFmt":
+				custom[id] = displayOf(e.Attr("formatCode"))
+			case "xf":
+				formatIDs = append(formatIDs, id)
+			case alternative:
+				return w.Skip()
 			}
 			return nil
 		})
 	}
-	err := readPart(book.archive, name, maxSmallPart, func(p *part, e xml.StartElement) error {
-		switch e.Name.Local {
-		case "numFmts":
-			return each(p, "numFmt", func(id int, e xml.StartElement) { custom[id] = displayOf(attribute(e, "formatCode")) })
-		case "cellXfs":
-			return each(p, "xf", func(id int, _ xml.StartElement) { formats = append(formats, id) })
-		}
-		return nil
-	})
-	for _, id := range formats {
+	if err := readOptionalPart(book.archive, name, maxSmallPart, readLists); err != nil {
+		return err
+	}
+	for _, id := range formatIDs {
 		shown, isCustom := custom[id]
 		if !isCustom {
 			shown = builtInDisplay(id)
 		}
 		book.styles = append(book.styles, shown)
 	}
-	return err
+	return nil
+}
+
+// alternative is the element for content that only one program knows. The same
+// content follows in its usual form.
+const alternative = "Choice"
+
+// display returns how a style shows numbers. As in a spreadsheet, a style that
+// the workbook lacks shows them plainly.
+func (book *xlsx) display(style string) display {
+	i, _ := strconv.Atoi(style) // without one, the style is the first
+	if i < 0 || i >= len(book.styles) {
+		return asNumber
+	}
+	return book.styles[i]
 }

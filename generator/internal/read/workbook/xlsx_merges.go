@@ -1,7 +1,6 @@
 package workbook
 
 import (
-	"archive/zip"
 	"bufio"
 	"bytes"
 	"cmp"
@@ -9,46 +8,81 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"exday/generator/internal/read/text"
+	"exday/generator/internal/read/zipwalk"
 )
+
+// position is the place of a cell. Rows count from 1, and columns from 0.
+type position struct{ row, column int }
+
+// lastRow is far beyond any spreadsheet's, and still fits an int32.
+const lastRow = 1 << 30
+
+// parsePosition reads a reference such as B12, b12 or $B$12.
+func parsePosition(ref string) (at position, ok bool) {
+	const mostLetters = 3
+	ref = strings.ToUpper(strings.ReplaceAll(strings.TrimSpace(ref), "$", ""))
+	letters, column := 0, 0
+	for letters < min(len(ref), mostLetters) && ref[letters] >= 'A' && ref[letters] <= 'Z' {
+		column = column*26 + int(ref[letters]-'A') + 1
+		letters++
+	}
+	row, err := strconv.Atoi(ref[letters:])
+	isRow := err == nil && row >= 0 && row <= lastRow
+	return position{row: row, column: column - 1}, letters > 0 && isRow
+}
 
 // cellRange is a merged range, kept small because a sheet may have many.
 type cellRange struct{ top, bottom, left, right int32 }
 
-var mergeElement = regexp.MustCompile(`^mergeCell\s[^<>]*?\bref\s*=\s*["']([^"'<>]*)["']`)
+// parseRange reads a range such as A1:B2, from any corner to the opposite one.
+func parseRange(ref string) (r cellRange, ok bool) {
+	first, second, _ := strings.Cut(ref, ":")
+	from, fromOK := parsePosition(first)
+	to, toOK := parsePosition(second)
+	return cellRange{
+		top:    int32(min(from.row, to.row)),
+		bottom: int32(max(from.row, to.row)),
+		left:   int32(min(from.column, to.column)),
+		right:  int32(max(from.column, to.column)),
+	}, fromOK && toOK
+}
 
 // findMerges returns a sheet's merged ranges from top to bottom. They stand after
 // the rows that need them, and searching for them is many times quicker than
 // parsing the sheet twice. The parse then checks their number.
-func findMerges(archive *zip.Reader, name string) ([]cellRange, error) {
-	content, err := openFile(archive, name, MaxUnzippedSize)
+func findMerges(archive zipwalk.Archive, name string) ([]cellRange, error) {
+	content, err := openPart(archive, name, MaxUnzippedSize)
 	if err != nil {
 		return nil, err
 	}
 	defer content.Close()
-	found := bufio.NewScanner(content)
-	found.Buffer(make([]byte, 64<<10), 64<<10)
-	found.Split(splitMerges)
+	refs := bufio.NewScanner(text.Stream(content))
+	refs.Buffer(make([]byte, 64<<10), 64<<10)
+	refs.Split(splitMerges)
+
 	var ranges []cellRange
-	for found.Scan() {
-		from, to, _ := strings.Cut(found.Text(), ":")
-		left, top, fromOK := position(from)
-		right, bottom, toOK := position(cmp.Or(to, from))
-		if !fromOK || !toOK || bottom < top || right < left {
-			return nil, damaged("%q is no range of merged cells", found.Text())
+	for refs.Scan() {
+		r, isRange := parseRange(refs.Text())
+		if !isRange {
+			continue // a spreadsheet merges nothing then
 		}
 		if len(ranges) == MaxMerges {
 			return nil, pastLimit("%d merged ranges", MaxMerges)
 		}
-		ranges = append(ranges, cellRange{top: int32(top), bottom: int32(bottom), left: int32(left), right: int32(right)})
+		ranges = append(ranges, r)
 	}
-	if err := found.Err(); err != nil {
+	if err := refs.Err(); err != nil {
 		return nil, damaged("%s: %v", name, err)
 	}
 	slices.SortStableFunc(ranges, func(a, b cellRange) int { return cmp.Compare(a.top, b.top) })
 	return ranges, nil
 }
 
-// splitMerges yields the range of each mergeCell element.
+var mergeElement = regexp.MustCompile(`^mergeCell\s[^<>]*?\bref\s*=\s*["']([^"'<>]*)["']`)
+
+// splitMerges is a bufio.SplitFunc that yields the range of each mergeCell element.
 func splitMerges(data []byte, atEOF bool) (advance int, ref []byte, err error) {
 	const word, longestElement = "mergeCell", 256
 	for {
@@ -60,19 +94,10 @@ func splitMerges(data []byte, atEOF bool) (advance int, ref []byte, err error) {
 		if !atEOF && len(data)-advance < longestElement {
 			return advance, nil, nil
 		}
-		if match := mergeElement.FindSubmatch(data[advance:min(len(data), advance+longestElement)]); match != nil {
+		element := data[advance:min(len(data), advance+longestElement)]
+		if match := mergeElement.FindSubmatch(element); match != nil {
 			return advance + len(match[0]), match[1], nil
 		}
 		advance += len(word)
 	}
-}
-
-// position reads a reference such as B12. Columns count from 0.
-func position(ref string) (column, line int, ok bool) {
-	letters := 0
-	for ; letters < min(len(ref), 3) && ref[letters] >= 'A' && ref[letters] <= 'Z'; letters++ {
-		column = column*26 + int(ref[letters]-'A') + 1
-	}
-	number, err := strconv.ParseInt(ref[letters:], 10, 32)
-	return column - 1, int(number), letters > 0 && err == nil && number > 0
 }

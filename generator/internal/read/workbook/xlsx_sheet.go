@@ -1,18 +1,21 @@
 package workbook
 
 import (
-	"encoding/xml"
 	"strconv"
 	"strings"
+
+	"exday/generator/internal/read/xmlwalk"
 )
 
 // worksheet reads one sheet of an .xlsx workbook.
 type worksheet struct {
 	*xlsx
-	grid         *grid
-	ahead        []cellRange // merges below the present row
-	line, column int         // the last ones read
-	value        []byte
+	sorter      cellSorter
+	row, column int // the last ones read
+
+	// Buffers for the present cell.
+	value []byte
+	text  cellText
 }
 
 func (book *xlsx) readSheet(name string, g *grid) error {
@@ -20,124 +23,138 @@ func (book *xlsx) readSheet(name string, g *grid) error {
 	if err != nil {
 		return err
 	}
-	w, parsed := &worksheet{xlsx: book, grid: g, ahead: merges}, 0
-	err = readPart(book.archive, name, MaxUnzippedSize, func(p *part, e xml.StartElement) error {
-		switch e.Name.Local {
+	sheet := &worksheet{xlsx: book, sorter: cellSorter{grid: g, merges: merges}, column: -1}
+	parsedMerges := 0
+	err = readPart(book.archive, name, MaxUnzippedSize, func(w *xmlwalk.Walker, e xmlwalk.Element) error {
+		switch e.Name {
 		case "sheetData":
-			return p.children(func(e xml.StartElement) error { return w.row(p, e) })
+			return w.Children(func(e xmlwalk.Element) error { return sheet.readData(w, e) })
 		case "mergeCell":
-			parsed++
+			if _, isRange := parseRange(e.Attr("ref")); isRange {
+				parsedMerges++
+			}
 		}
 		return nil
 	})
-	if err == nil && parsed != len(merges) {
+	if err != nil {
+		return err
+	}
+	if parsedMerges != len(merges) {
 		return damaged("its merged cells are unclear")
 	}
-	return err
+	return sheet.sorter.end()
 }
 
-func (w *worksheet) row(p *part, e xml.StartElement) error {
-	if e.Name.Local != "row" {
-		return damaged("<%s> stands among the rows", e.Name.Local)
+// readData reads an element among the rows and cells.
+func (s *worksheet) readData(w *xmlwalk.Walker, e xmlwalk.Element) error {
+	switch e.Name {
+	case "row":
+		s.row++
+		s.column = -1
+		if number, err := strconv.Atoi(e.Attr("r")); err == nil && number >= 0 && number <= lastRow {
+			s.row = number
+		}
+	case "c":
+		return s.readCell(w, e)
+	case "extLst", alternative:
+		return w.Skip()
 	}
-	line := w.line + 1
-	if number := attribute(e, "r"); number != "" {
-		if line, _ = strconv.Atoi(number); line <= w.line || line > 1<<30 {
-			return damaged("row %q follows row %d", number, w.line)
+	return nil
+}
+
+// readCell reads a cell. It stands where its reference says, whichever row's
+// element it is in. Without a reference it follows the cell before it.
+func (s *worksheet) readCell(w *xmlwalk.Walker, e xmlwalk.Element) error {
+	at := position{row: s.row, column: s.column + 1}
+	if ref := e.Attr("r"); ref != "" {
+		var isValid bool
+		at, isValid = parsePosition(ref)
+		if !isValid {
+			return damaged("%q in row %d is no cell's name", ref, s.row)
 		}
 	}
-	w.line, w.column = line, -1
-	for ; len(w.ahead) > 0 && int(w.ahead[0].top) <= line; w.ahead = w.ahead[1:] {
-		r := w.ahead[0]
-		if int(r.bottom) < line {
-			continue
-		}
-		if err := w.grid.merge(merge{top: int(r.top), bottom: int(r.bottom), left: int(r.left), right: int(r.right)}); err != nil {
-			return err
-		}
-	}
-	if err := p.children(func(e xml.StartElement) error { return w.cell(p, e) }); err != nil {
+	s.column = at.column
+
+	stored, err := s.readStored(w)
+	if err != nil {
 		return err
 	}
-	return w.grid.endRow(line, 1)
+	stored.kind, stored.style = e.Attr("t"), e.Attr("s")
+	cell, err := s.cellOf(stored)
+	if err != nil {
+		return err
+	}
+	return s.sorter.add(at, cell)
 }
 
-func (w *worksheet) cell(p *part, e xml.StartElement) error {
-	if e.Name.Local == "extLst" {
-		return p.skip()
-	}
-	if e.Name.Local != "c" {
-		return damaged("<%s> stands among the cells of row %d", e.Name.Local, w.line)
-	}
-	column := w.column + 1
-	if ref := attribute(e, "r"); ref != "" {
-		var line int
-		if column, line, _ = position(ref); column <= w.column || line != w.line {
-			return damaged("the cell %q is out of place in row %d", ref, w.line)
-		}
-	}
-	w.column, w.value = column, w.value[:0]
-	var formula, stored bool
-	err := p.children(func(e xml.StartElement) error {
-		switch e.Name.Local {
+// storedCell is what a sheet has for one cell.
+type storedCell struct {
+	kind, style, value              string
+	inline                          Cell
+	hasValue, hasInline, hasFormula bool
+	isGarbled                       bool // it has two values
+}
+
+func (s *worksheet) readStored(w *xmlwalk.Walker) (storedCell, error) {
+	var stored storedCell
+	s.value = s.value[:0]
+	err := w.Children(func(e xmlwalk.Element) error {
+		switch e.Name {
 		case "v":
-			stored = true
-			return p.content(nil, &w.value)
+			stored.isGarbled = len(s.value) > 0
+			stored.hasValue = true
+			s.value = s.value[:0]
+			return w.Text(&s.value, nil)
 		case "is":
-			stored, w.value = true, w.value[:0]
-			return richText(p, &w.value)
+			inline, err := readRichText(w, &s.text)
+			stored.inline, stored.hasInline = inline, true
+			return err
 		case "f":
-			formula = true
+			stored.hasFormula = true
 		}
-		return p.skip()
+		return w.Skip()
 	})
-	if err != nil {
-		return err
-	}
-	// A writer that cannot calculate stores nothing, or a 0 and the request to calculate.
-	kind, value := attribute(e, "t"), string(w.value)
-	if formula && (!stored || kind != "str" && (value == "" || value == "0" && w.uncalculated)) {
-		return w.grid.set(column, Cell{Kind: NoResult})
-	}
-	if value == "" && (kind != "s" || !stored) {
-		return nil
-	}
-	cell, err := w.typed(kind, attribute(e, "s"), value)
-	if err != nil {
-		return err
-	}
-	return w.grid.set(column, cell)
+	stored.value = strings.TrimSpace(string(s.value))
+	return stored, err
 }
 
-func (w *worksheet) typed(kind, style, value string) (Cell, error) {
-	switch kind {
-	case "s":
-		shared, err := w.texts.at(value)
-		return textCell(unescaped(shared)), err
-	case "str", "inlineStr", "e":
-		return textCell(unescaped(value)), nil
-	case "b":
-		return textCell(strconv.FormatBool(isTrue(value))), nil
-	case "d":
-		shown, err := w.display(style)
-		return isoCell(strings.TrimSpace(value), shown), err
+func (book *xlsx) cellOf(stored storedCell) (Cell, error) {
+	switch {
+	case stored.hasInline:
+		return stored.inline, nil
+	case stored.isGarbled:
+		return textCell(stored.value).as(Garbled), nil
+	case book.lacksResult(stored):
+		return Cell{Kind: NoResult}, nil
+	case stored.value == "":
+		return Cell{}, nil
+	}
+	switch strings.ToLower(stored.kind) {
 	case "", "n":
-		shown, err := w.display(style)
-		return numberCell(value).shownAs(shown, w.dayZero), err
+		return numberCell(stored.value, book.display(stored.style), book.dayZero), nil
+	case "s":
+		return book.texts.cell(stored.value)
+	case "str", "inlinestr", "e":
+		return unescaped(textCell(stored.value)), nil
+	case "b":
+		return booleanCell(stored.value), nil
+	case "d":
+		if isNumber(stored.value) {
+			return numberCell(stored.value, max(book.display(stored.style), asDay), book.dayZero), nil
+		}
+		return isoCell(stored.value, book.display(stored.style)), nil
 	}
-	return Cell{}, damaged("a cell in row %d has the unknown type %q", w.line, kind)
+	return textCell(stored.value).as(Garbled), nil
 }
 
-// display fails for an unknown style, since that might have been a date's.
-func (w *worksheet) display(style string) (display, error) {
-	if style == "" {
-		style = "0"
+// lacksResult reports whether a cell is a formula that was never calculated. A writer
+// that cannot calculate stores nothing, or a 0 and the request to calculate.
+func (book *xlsx) lacksResult(stored storedCell) bool {
+	switch {
+	case !stored.hasFormula:
+		return false
+	case stored.kind == "str": // an empty text is a result
+		return !stored.hasValue
 	}
-	switch i, err := strconv.Atoi(style); {
-	case err == nil && i >= 0 && i < len(w.styles):
-		return w.styles[i], nil
-	case style == "0":
-		return asNumber, nil
-	}
-	return 0, damaged("the style %q of a cell in row %d is missing", style, w.line)
+	return stored.value == "" || stored.value == "0" && book.uncalculated
 }

@@ -1,19 +1,19 @@
 package workbook
 
 import (
-	"archive/zip"
-	"encoding/xml"
 	"regexp"
 	"strconv"
 	"strings"
 
 	"exday/generator/internal/read/text"
+	"exday/generator/internal/read/xmlwalk"
+	"exday/generator/internal/read/zipwalk"
 )
 
 // sharedTexts holds the texts that cells refer to by number. They are packed
 // into blocks, since a workbook of text cells has millions of short ones.
 type sharedTexts struct {
-	blocks []textBlock
+	blocks []*textBlock
 	count  int
 }
 
@@ -22,32 +22,39 @@ const textsPerBlock = 1024
 type textBlock struct {
 	joined string
 	ends   [textsPerBlock]uint32
+	kinds  [textsPerBlock]Kind
 }
 
-func (s *sharedTexts) read(archive *zip.Reader, name string) error {
+func (s *sharedTexts) read(archive zipwalk.Archive, name string) error {
 	var (
-		block        textBlock
-		joined, item []byte
-		size         int
+		block  = &textBlock{}
+		joined []byte
+		item   cellText
+		size   int
 	)
 	endBlock := func() {
-		block.joined, joined = string(joined), joined[:0]
+		block.joined = string(joined)
 		s.blocks = append(s.blocks, block)
+		block, joined = &textBlock{}, joined[:0]
 	}
-	err := readPart(archive, name, MaxUnzippedSize, func(p *part, e xml.StartElement) error {
-		if e.Name.Local != "si" {
+	err := readOptionalPart(archive, name, MaxUnzippedSize, func(w *xmlwalk.Walker, e xmlwalk.Element) error {
+		if e.Name != "si" {
 			return nil
 		}
-		item = item[:0]
-		if err := richText(p, &item); err != nil {
+		cell, err := readRichText(w, &item)
+		if err != nil {
 			return err
 		}
-		if size += len(item) + 4; size > MaxTextsSize {
+		const overhead = 5 // its end and its kind
+		size += len(cell.Text) + overhead
+		if size > MaxTextsSize {
 			return pastLimit("%s of shared texts", text.Bytes(MaxTextsSize))
 		}
-		joined = append(joined, item...)
+		joined = append(joined, cell.Text...)
 		block.ends[s.count%textsPerBlock] = uint32(len(joined))
-		if s.count++; s.count%textsPerBlock == 0 {
+		block.kinds[s.count%textsPerBlock] = cell.Kind
+		s.count++
+		if s.count%textsPerBlock == 0 {
 			endBlock()
 		}
 		return nil
@@ -56,40 +63,57 @@ func (s *sharedTexts) read(archive *zip.Reader, name string) error {
 	return err
 }
 
-func (s *sharedTexts) at(number string) (string, error) {
+// cell returns the text with a number.
+func (s *sharedTexts) cell(number string) (Cell, error) {
 	i, err := strconv.Atoi(strings.TrimSpace(number))
-	if err != nil || i < 0 || i >= s.count {
-		return "", damaged("the shared string %q is missing", number)
+	if i == -1 { // as some writers store an empty text
+		return Cell{}, nil
 	}
-	block, start := &s.blocks[i/textsPerBlock], uint32(0)
-	if i %= textsPerBlock; i > 0 {
+	if err != nil || i < 0 || i >= s.count {
+		return Cell{}, damaged("the shared string %q is missing", number)
+	}
+	block := s.blocks[i/textsPerBlock]
+	i %= textsPerBlock
+	var start uint32
+	if i > 0 {
 		start = block.ends[i-1]
 	}
-	return block.joined[start:block.ends[i]], nil
+	return Cell{Text: block.joined[start:block.ends[i]], Kind: block.kinds[i]}, nil
 }
 
-// richText joins the runs of a text, without its phonetic guide.
-func richText(p *part, into *[]byte) error {
-	return p.children(func(e xml.StartElement) error {
-		switch e.Name.Local {
+// readRichText reads the runs of a text, without its phonetic guide. It uses
+// gathered as its buffer.
+func readRichText(w *xmlwalk.Walker, gathered *cellText) (Cell, error) {
+	gathered.reset()
+	isApart := false
+	err := w.Children(func(e xmlwalk.Element) error {
+		switch value := e.Attr("val"); e.Name {
+		case "r":
+			isApart = false
+		case "vertAlign":
+			isApart = isApart || value == "superscript" || value == "subscript"
+		case "strike":
+			isApart = isApart || value == "" || isTrue(value)
 		case "t":
-			return p.content(nil, into)
-		case "rPh":
-			return p.skip()
+			return w.Text(gathered.runs(isApart), nil)
+		case "rPh", alternative:
+			return w.Skip()
 		}
 		return nil
 	})
+	return unescaped(gathered.cell()), err
 }
 
 var escapedCharacter = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
 
 // unescaped undoes how a workbook writes control characters, as in _x000D_.
-func unescaped(s string) string {
-	if !strings.Contains(s, "_x") {
-		return s
+func unescaped(cell Cell) Cell {
+	if !strings.Contains(cell.Text, "_x") {
+		return cell
 	}
-	return escapedCharacter.ReplaceAllStringFunc(s, func(escape string) string {
+	plain := escapedCharacter.ReplaceAllStringFunc(cell.Text, func(escape string) string {
 		code, _ := strconv.ParseUint(escape[2:6], 16, 16) // it matched four digits
 		return string(rune(code))
 	})
+	return textCell(plain).as(cell.Kind)
 }

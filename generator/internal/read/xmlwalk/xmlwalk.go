@@ -34,6 +34,8 @@ var (
 type Damage struct {
 	Line  int
 	Cause string
+	// IsEmpty says that nothing is wrong but that the document has no element.
+	IsEmpty bool
 }
 
 func (d Damage) Error() string { return d.Cause }
@@ -63,6 +65,7 @@ type Visit func(Element) error
 type Walker struct {
 	decoder *xml.Decoder
 	source  *boundedReader
+	buffer  *bufio.Reader // between source and decoder
 	open    []xml.Name
 	hasRoot bool
 }
@@ -70,6 +73,7 @@ type Walker struct {
 // New returns a Walker for bytes in the encoding that they declare.
 func New(source io.Reader) *Walker {
 	w := newWalker(text.Stream(source))
+	w.allowVersion11()
 	w.decoder.CharsetReader = func(label string, input io.Reader) (io.Reader, error) {
 		// Stream has decoded real UTF-16, and some writers declare it for UTF-8.
 		if strings.HasPrefix(strings.ToLower(label), "utf-16") {
@@ -89,7 +93,8 @@ func OfText(source string) *Walker {
 
 func newWalker(source io.Reader) *Walker {
 	bounded := &boundedReader{Reader: source}
-	return &Walker{source: bounded, decoder: xml.NewDecoder(bufio.NewReaderSize(bounded, 32<<10))}
+	buffer := bufio.NewReaderSize(bounded, 32<<10)
+	return &Walker{source: bounded, buffer: buffer, decoder: xml.NewDecoder(buffer)}
 }
 
 // Walk visits the whole document, and reads its source to the end.
@@ -157,7 +162,7 @@ func (w *Walker) next() (xml.Token, error) {
 	case !errors.Is(err, io.EOF):
 		return nil, Damage{Line: w.Line(), Cause: err.Error()}
 	case len(w.open) > 0 || !w.hasRoot:
-		return nil, Damage{Line: w.Line(), Cause: "it is cut off"}
+		return nil, Damage{Line: w.Line(), Cause: "it is cut off", IsEmpty: !w.hasRoot}
 	}
 	return nil, io.EOF
 }
@@ -176,8 +181,33 @@ func (w *Walker) checkNesting(token xml.Token) error {
 			return Damage{Line: w.Line(), Cause: fmt.Sprintf("</%s> closes nothing that is open", token.Name.Local)}
 		}
 		w.open = w.open[:innermost]
+		if innermost == 0 {
+			w.skipPadding()
+		}
 	}
 	return nil
+}
+
+// skipPadding passes over the NUL bytes that follow the document if its writer
+// has saved a whole buffer.
+func (w *Walker) skipPadding() {
+	for {
+		next, err := w.buffer.Peek(1) // the decoder meets an error again
+		if err != nil || next[0] > ' ' {
+			return
+		}
+		_, _ = w.buffer.Discard(1) // it has been peeked
+	}
+}
+
+// allowVersion11 rewrites the declaration of XML 1.1, which the decoder refuses.
+// The two versions differ only in characters that no figure has.
+func (w *Walker) allowVersion11() {
+	const start = `<?xml version="1.1"`
+	declaration, _ := w.buffer.Peek(len(start)) // the decoder meets an error again
+	if strings.ReplaceAll(string(declaration), "'", `"`) == start {
+		declaration[len(start)-2] = '0'
+	}
 }
 
 // boundedReader keeps the decoder from gathering an endless token.

@@ -41,6 +41,7 @@ func TestWalk(t *testing.T) {
 		"<x:a r:id='7'>\n<skip><b/></skip><t>1<i>2</i><![CDATA[<]]></t><c/></x:a>": "a7@1 12< c@2",
 
 		"<?xml version='1.0' encoding='ISO-8859-1'?><t>\xF6</t>": "ö",
+		"<?xml version='1.1'?><t>a</t>\r\n\x00\x00":              "a",
 		inUTF16:                            "ö",
 		wide:                               "ö",
 		"":                                 "it is cut off",
