@@ -6,6 +6,7 @@ import (
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/problem"
+	"exday/generator/internal/read/exportfile"
 	"exday/generator/internal/read/sheet"
 )
 
@@ -17,7 +18,7 @@ type Imported struct {
 	// Doubts are the warnings that concern this action. Their paths have no folders.
 	Doubts  []problem.Problem
 	Sources []Source
-	LeftOut []sheet.LeftOut
+	LeftOut []exportfile.LeftOut
 	// Unlisted counts series without open interest that only a file without
 	// contract sizes has.
 	Unlisted int

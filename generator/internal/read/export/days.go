@@ -7,6 +7,7 @@ import (
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/problem"
+	"exday/generator/internal/read/exportfile"
 	"exday/generator/internal/read/notation"
 	"exday/generator/internal/read/sheet"
 	"exday/generator/internal/read/snapshot"
@@ -14,17 +15,17 @@ import (
 
 // readTable keeps the rows of the last cum day. In the API's lists of contracts,
 // a row's day is only that of its figures; oldfigures.go deals with those.
-func (im *importing) readTable(s *sheet.Sheet) *table {
-	t, day := &table{Sheet: s}, im.Action.LastCumDay
+func (im *importing) readTable(s *exportfile.Table) *table {
+	t, day := &table{Table: s}, im.Action.LastCumDay
 	if s.Query.ListsContracts() {
 		day = 0
 	}
-	t.series, t.otherDays = snapshot.Series(s, im.Action, day, im.Conventions, im.problems)
+	t.series, t.otherDays = s.Series(im.Action, day, im.Conventions, im.problems)
 	if len(s.Records) == 0 {
 		return t
 	}
 	if i := slices.IndexFunc(t.series, func(s action.Series) bool { return s.TradeDate == 0 }); i >= 0 && len(t.otherDays) > 0 {
-		im.problems.Errorf(s.At(t.series[i].Line), "%.40q is empty here, and other rows are of other days than the last cum day; fill in the day", s.Heading(sheet.TradeDate))
+		im.problems.Errorf(s.At(t.series[i].Line), "%.40q is empty here, and other rows are of other days than the last cum day; fill in the day", s.HeadingOf(sheet.TradeDate))
 	}
 	asOf := dayOf(s.AsOf)
 	if s.Query.ListsContracts() {
@@ -52,7 +53,7 @@ func dayOf(text string) action.Date {
 
 func (im *importing) checkListDay(t *table, asOf action.Date) {
 	const wrongDay = "these are the contracts of %s, but the last cum day is %s; series may be missing or already adjusted, so export that day's"
-	s := t.Sheet
+	s := t.Table
 	for _, series := range t.series {
 		if series.TradeDate > im.Action.LastCumDay {
 			asOf = max(asOf, series.TradeDate)
@@ -70,7 +71,7 @@ func (im *importing) checkListDay(t *table, asOf action.Date) {
 }
 
 // requireUnadjusted refuses a list that has this action's result, which would be adjusted again.
-func (im *importing) requireUnadjusted(s *sheet.Sheet) {
+func (im *importing) requireUnadjusted(s *exportfile.Table) {
 	if !s.Has(sheet.AdjustmentDate) {
 		return
 	}
@@ -84,7 +85,7 @@ func (im *importing) requireUnadjusted(s *sheet.Sheet) {
 
 // oldInterestDay returns the latest day in a column that dates the open interest,
 // unless that has the last cum day.
-func (im *importing) oldInterestDay(s *sheet.Sheet) (latest action.Date) {
+func (im *importing) oldInterestDay(s *exportfile.Table) (latest action.Date) {
 	if !s.Has(sheet.InterestDate) {
 		return 0
 	}
@@ -109,7 +110,7 @@ var dayInTitle = regexp.MustCompile(`(?i)((?:(?:trade|trading|business)[ _]?da(?
 
 // checkTitleDay refuses a title that names another trade date. Of any other day it
 // only warns, since that may be the one on which the table was printed.
-func (im *importing) checkTitleDay(s *sheet.Sheet) {
+func (im *importing) checkTitleDay(s *exportfile.Table) {
 	const wrongDay = "the title says %s, but the last cum day is %s; "
 	var other string
 	var hasTheDay bool
@@ -147,7 +148,7 @@ func (im *importing) requireTheDay(file []*table) {
 	}
 	if dated != nil {
 		im.problems.Errorf(dated.At(dated.otherDays[0].Line), "by the column %.40q, the figures are of %s, and none of the last cum day %s; export that day's",
-			dated.Heading(sheet.TradeDate), listDays(daysOf(other)), im.Action.LastCumDay)
+			dated.HeadingOf(sheet.TradeDate), listDays(daysOf(other)), im.Action.LastCumDay)
 	}
 }
 

@@ -31,6 +31,7 @@ func TestAFileIsReadOrNamedByItsRealFormat(t *testing.T) {
 		"an archive in an archive": {files: zipped(st.Files{"in.zip": st.Files{"s.csv": clean}.Zip(t)}), refused: "within another; unpack it"},
 		"too many files":           {files: zipped(many), refused: "past the limit of 1000 files"},
 		"xls":                      {files: files("\xD0\xCF\x11\xE0\x00"), refused: "an old .xls workbook"},
+		"xlsx with a password":     {files: files("\xD0\xCF\x11\xE0" + strings.Join(strings.Split("EncryptedPackage ", ""), "\x00")), refused: "the workbook has a password"},
 		"xlsb":                     {files: zipped(st.Files{"[Content_Types].xml": "", "xl/workbook.bin": ""}), refused: ".xlsb"},
 		"Excel 2003":               {files: files(`<?xml version="1.0"?><Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet"><Table>`), refused: "Excel 2003's XML"},
 		"XML":                      {files: files(`<?xml version="1.0"?><report/>`), refused: "this is XML"},

@@ -9,6 +9,7 @@ import (
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/problem"
+	"exday/generator/internal/read/exportfile"
 	"exday/generator/internal/read/sheet"
 	"exday/generator/internal/read/snapshot"
 	"exday/generator/internal/read/text"
@@ -43,11 +44,11 @@ func Import(files []text.File, requests []Request, options Options, problems *pr
 	}
 
 	var ofFiles problem.List
-	reader := sheet.Reader{Selection: sheet.Select(actions...), TakePreviousDayPrice: options.PreviousDayPrice}
+	reader := exportfile.Reader{Selection: exportfile.Select(actions...), TakePreviousDayPrice: options.PreviousDayPrice}
 	exports := reader.Read(files, &ofFiles)
 	problems.Merge(&ofFiles)
 	for i := range exports {
-		exports[i].Sheets = slices.DeleteFunc(exports[i].Sheets, func(s *sheet.Sheet) bool {
+		exports[i].Tables = slices.DeleteFunc(exports[i].Tables, func(s *exportfile.Table) bool {
 			return !s.Has(sheet.SeriesID) && !s.HasColumns([]sheet.Column{sheet.Product, sheet.Expiry}, problems)
 		})
 	}
@@ -74,13 +75,13 @@ type importing struct {
 	result   Imported
 
 	tables  []*table
-	queries []sheet.Query
+	queries []exportfile.Query
 	join    *join
 }
 
 // table is what one sheet has for the action.
 type table struct {
-	*sheet.Sheet
+	*exportfile.Table
 	series    []action.Series
 	otherDays []action.Series
 	source    int // in the result
@@ -88,11 +89,11 @@ type table struct {
 	oldInterestDay action.Date
 }
 
-func (im *importing) read(exports []sheet.Export) {
-	own := sheet.Select(im.Action)
+func (im *importing) read(exports []exportfile.Export) {
+	own := exportfile.Select(im.Action)
 	for _, export := range exports {
 		first := len(im.tables)
-		for _, s := range export.Sheets {
+		for _, s := range export.Tables {
 			t := im.readTable(s.Only(own))
 			t.source = len(im.result.Sources)
 			im.tables, im.result.Sources = append(im.tables, t), append(im.result.Sources, t.account())

@@ -6,8 +6,8 @@ import (
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/problem"
+	"exday/generator/internal/read/exportfile"
 	"exday/generator/internal/read/sheet"
-	"exday/generator/internal/read/snapshot"
 )
 
 // join merges the rows of several files that are the same series. Each file
@@ -60,7 +60,7 @@ func (j *join) add(from *table) (joined int) {
 			fresh = append(fresh, &joinedRow{Series: *s, pos: pos, fromListing: listing, old: old})
 		case len(matches) > 1:
 			j.problems.Errorf(pos, "the row is ambiguous: it fits both %s and %s; add version, the expiry's day or series_id to this file", matches[0].pos, matches[1].pos)
-		case matches[0].lastFile == j.files && from.Query == sheet.SettlementPrices:
+		case matches[0].lastFile == j.files && from.Query == exportfile.SettlementPrices:
 			if first := matches[0]; !agree(first.SettlementPrice, s.SettlementPrice, "") {
 				j.problems.Errorf(pos, "the series %s has two prices on one day, %s here and %s on line %d; filter the query by the PriceType of the daily settlement price", s.ID, s.SettlementPrice, first.SettlementPrice, first.lastPos.Line)
 			}
@@ -89,7 +89,7 @@ func (j *join) matches(s *action.Series) []*joinedRow {
 	}
 	var found []*joinedRow
 	for _, row := range j.byTerms[termsOf(s)] {
-		if row.Expiry.Matches(s.Expiry) && agree(row.ID, s.ID, "") && agree(row.Version, s.Version, snapshot.NoVersion) && sameBook(row.Kind, s.Kind) {
+		if row.Expiry.Matches(s.Expiry) && agree(row.ID, s.ID, "") && agree(row.Version, s.Version, sheet.NoVersion) && sameBook(row.Kind, s.Kind) {
 			found = append(found, row)
 		}
 	}
@@ -116,7 +116,7 @@ func (j *join) merge(row *joinedRow, s *action.Series, pos problem.Pos) {
 	fill(&row.Kind, s.Kind, 0, sheet.Kind, conflict)
 	fill(&row.Right, s.Right, 0, sheet.CallPut, conflict)
 	fill(&row.Strike, s.Strike, "", sheet.Strike, conflict)
-	fill(&row.Version, s.Version, snapshot.NoVersion, sheet.Version, conflict)
+	fill(&row.Version, s.Version, sheet.NoVersion, sheet.Version, conflict)
 	fill(&row.Size, s.Size, "", sheet.ContractSize, conflict)
 	fill(&row.SettlementPrice, s.SettlementPrice, "", sheet.SettlementPrice, conflict)
 	fill(&row.OpenInterest, s.OpenInterest, "", sheet.OpenInterest, conflict)

@@ -5,6 +5,7 @@ import (
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/problem"
+	"exday/generator/internal/read/exportfile"
 	"exday/generator/internal/read/sheet"
 	"exday/generator/internal/read/snapshot"
 )
@@ -79,7 +80,7 @@ func (im *importing) hasPricesOfTheDay(rows []*joinedRow) bool {
 		pos   problem.Pos
 	)
 	for _, t := range slices.Backward(im.tables) {
-		if t.Query == sheet.SettlementPrices && len(t.otherDays) > 0 {
+		if t.Query == exportfile.SettlementPrices && len(t.otherDays) > 0 {
 			dated, pos = append(dated, t.otherDays...), t.At(t.otherDays[0].Line)
 		}
 	}

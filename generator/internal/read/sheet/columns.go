@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-
-	"exday/generator/internal/problem"
 )
 
 // Column is one of the things that a row says about a series.
@@ -25,80 +23,92 @@ const (
 	OpenInterest
 	SeriesID
 	TradeDate
-	// Only exports have the day of the open interest, and that of the last adjustment.
-	InterestDate
-	AdjustmentDate
+	InterestDate   // the day of the open interest, which only exports have
+	AdjustmentDate // the day of the last adjustment, which only exports have
 	ColumnCount
 )
 
-// headings lists each column's names, as plainName leaves them. A fallback
-// counts only if the file has none of the proper names, because it can mean
-// something else beside them: the reference data has both Product (QIA) and
-// ProductID (a number). A generation number is deliberately not a version.
-//
-// A new name goes under inExports, which ranks below the fallbacks. Anywhere
-// else it could change how a stored series.csv is read.
-var headings = [ColumnCount]struct{ name, proper, fallback, inExports string }{
-	Product: {name: "product", proper: "product productcode productsymbol produkt produktcode produktkuerzel", fallback: "productid produktid symbol kuerzel"},
-	Kind:    {name: "kind", proper: "kind serieskind seriestype art serienart serientyp"},
-	Expiry: {name: "expiry", proper: "expiry expirydate expiration expirationdate verfall verfalltag verfallstag verfalldatum verfallsdatum verfalltermin verfallstermin",
-		fallback:  "contractdate maturity maturitydate faelligkeit expirymonth contractmonth verfallmonat verfallsmonat kontraktmonat",
-		inExports: "deliverymonth liefermonat kontraktdatum expdate"},
-	CallPut:      {name: "call_put", proper: "callput putcall callorput putorcall callputflag calloderput cp", fallback: "optiontype optionstyp optionsart type typ", inExports: "putcallflag"},
-	Strike:       {name: "strike", proper: "strike strikeprice exerciseprice basispreis ausuebungspreis"},
-	Version:      {name: "version", proper: "version versionnr versionno versionnumber versionsnummer versionsnr", inExports: "versnum versnr versno vers versionnum seriesversion"},
-	ContractSize: {name: "contract_size", proper: "contractsize kontraktgroesse kontraktgrosse", fallback: "tradingunit handelseinheit size"},
-	SettlementPrice: {name: "settlement_price", proper: "settlementprice dailysettlementprice dailysettlemprice dsettle abrechnungspreis taeglicherabrechnungspreis settlementpreis",
-		fallback: "settlement settle", inExports: "settlemprice settlprice settleprice taeglabrechnungspreis"},
-	OpenInterest: {name: "open_interest", proper: "openinterest offenepositionen offenekontrakte oi", fallback: "openinterestadj", inExports: "openint openinterestangep"},
-	SeriesID:     {name: "series_id", proper: "seriesid serienid", fallback: "contractid kontraktid"},
-	TradeDate: {name: "trade_date", proper: "tradedate tradeday tradingday tradingdate businessdate businessday handelstag handelsdatum geschaeftstag",
-		fallback: "settlementdate", inExports: "date datum"},
-	InterestDate:   {name: "open_interest_date", inExports: "openinterestdate openinterestdatum oidate"},
-	AdjustmentDate: {name: "adjustment_date", inExports: "capitaladjusmentdate capitaladjustmentdate"},
+var columnNames = [ColumnCount]string{
+	"product", "kind", "expiry", "call_put", "strike", "version", "contract_size", "settlement_price",
+	"open_interest", "series_id", "trade_date", "open_interest_date", "adjustment_date",
 }
 
-// previousDayPrice is the only price of the reference data's older version. In
-// an export of the last cum day it is that of the day before.
-const previousDayPrice = "previousdaysettlementprice"
+func (c Column) String() string { return columnNames[c] }
 
-var ofLastTrade = []string{"last", "lastprice", "letzterpreis", "time", "zeit"}
+// NumberColumns are the columns that hold figures.
+var NumberColumns = []Column{Strike, Version, ContractSize, SettlementPrice, OpenInterest}
 
-func (c Column) String() string { return headings[c].name }
+// Rank orders the names of one column. The lowest in a heading counts.
+type Rank int
 
-// rank orders the names of a column, the best first.
-type rank int
-
+// The ranks of SnapshotNames. A fallback can mean something else beside a proper
+// name: the reference data has both Product (QIA) and ProductID (a number).
 const (
-	proper rank = iota
-	fallback
-	inExports
+	Proper   Rank = 10
+	Fallback Rank = 20
 )
 
-type meaning struct {
-	column Column
-	rank   rank
+// Meaning is what a name in a heading stands for.
+type Meaning struct {
+	Column Column
+	Rank   Rank
 }
 
-var meanings = func() map[string]meaning {
-	all := map[string]meaning{}
-	for c, h := range headings {
-		for r, names := range []string{proper: h.proper, fallback: h.fallback, inExports: h.inExports} {
-			for name := range strings.FieldsSeq(names) {
-				all[name] = meaning{column: Column(c), rank: rank(r)}
-			}
+// Names has the meaning of each name, as PlainName leaves it.
+type Names map[string]Meaning
+
+// Spellings has the names of each column, with spaces between them.
+type Spellings [ColumnCount]string
+
+// With adds names of one rank, and returns n.
+func (n Names) With(rank Rank, spellings Spellings) Names {
+	for c, names := range spellings {
+		for name := range strings.FieldsSeq(names) {
+			n[name] = Meaning{Column: Column(c), Rank: rank}
 		}
 	}
-	return all
-}()
+	return n
+}
+
+// SnapshotNames are the headings of a stored series.csv. A further name could
+// change how a published action is read, so it goes into exportfile/headings.go.
+// A generation number is deliberately not a version.
+var SnapshotNames = Names{}.With(Proper, Spellings{
+	Product: "product productcode productsymbol produkt produktcode produktkuerzel",
+	Kind:    "kind serieskind seriestype art serienart serientyp",
+	Expiry: "expiry expirydate expiration expirationdate verfall verfalltag verfallstag verfalldatum verfallsdatum " +
+		"verfalltermin verfallstermin",
+	CallPut:      "callput putcall callorput putorcall callputflag calloderput cp",
+	Strike:       "strike strikeprice exerciseprice basispreis ausuebungspreis",
+	Version:      "version versionnr versionno versionnumber versionsnummer versionsnr",
+	ContractSize: "contractsize kontraktgroesse kontraktgrosse",
+	SettlementPrice: "settlementprice dailysettlementprice dailysettlemprice dsettle abrechnungspreis " +
+		"taeglicherabrechnungspreis settlementpreis",
+	OpenInterest: "openinterest offenepositionen offenekontrakte oi",
+	SeriesID:     "seriesid serienid",
+	TradeDate: "tradedate tradeday tradingday tradingdate businessdate businessday handelstag handelsdatum " +
+		"geschaeftstag",
+}).With(Fallback, Spellings{
+	Product: "productid produktid symbol kuerzel",
+	Expiry: "contractdate maturity maturitydate faelligkeit expirymonth contractmonth verfallmonat verfallsmonat " +
+		"kontraktmonat",
+	CallPut:         "optiontype optionstyp optionsart type typ",
+	ContractSize:    "tradingunit handelseinheit size",
+	SettlementPrice: "settlement settle",
+	OpenInterest:    "openinterestadj",
+	SeriesID:        "contractid kontraktid",
+	TradeDate:       "settlementdate",
+})
+
+const currencyUnit = `(eur|chf|gbx|usd|€)`
 
 var (
-	unitInHeading = regexp.MustCompile(`\s*(\((eur|chf|gbx|usd|€)\)|\[(eur|chf|gbx|usd|€)\]| in (eur|chf|gbx|usd|€))$`)
+	unitInHeading = regexp.MustCompile(`\s*(\(` + currencyUnit + `\)|\[` + currencyUnit + `\]| in ` + currencyUnit + `)$`)
 	umlauts       = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss")
 )
 
-// plainName reduces a heading to its lower-case letters and digits.
-func plainName(heading string) string {
+// PlainName reduces a heading to its lower-case letters and digits, without a currency.
+func PlainName(heading string) string {
 	const longest = 80
 	if len(heading) > longest {
 		return ""
@@ -115,99 +125,38 @@ func plainName(heading string) string {
 	}, umlauts.Replace(name))
 }
 
-// isHeading tells the heading from a title row, which may name a column or two.
-func isHeading(cells []string, lowest rank) bool {
+// IsHeading tells the heading from a title row, which may name a column or two.
+// Days do not count, since titles name them too.
+func (n Names) IsHeading(cells []string) bool {
 	var found []Column
 	for _, cell := range cells {
-		if m, known := meanings[plainName(cell)]; known && m.rank <= lowest && m.column < TradeDate && !slices.Contains(found, m.column) {
-			found = append(found, m.column)
+		meaning, known := n[PlainName(cell)]
+		if known && meaning.Column < TradeDate && !slices.Contains(found, meaning.Column) {
+			found = append(found, meaning.Column)
 		}
 	}
 	return len(found) >= 3 || len(found) == 2 && slices.Contains(found, SeriesID)
 }
 
-// layout says in which cell of a row each column stands, or -1.
-type layout struct {
-	heading []string
-	cells   [ColumnCount]int
-	// otherExpiry is a second column for the expiry: exports have both a month
-	// and a day, and may fill in either.
-	otherExpiry int
-	unread      []unreadColumn
+// Candidate is a cell of a heading that names a column.
+type Candidate struct {
+	Index int
+	Rank  Rank
 }
 
-func (s *Sheet) setHeading(cells []string, line int, takePreviousDayPrice bool) error {
-	s.HeadingLine, s.layout = line, layout{heading: slices.Clone(cells), otherExpiry: -1}
-	names := make([]string, len(cells))
-	var candidates [ColumnCount][]int
-	for i, cell := range cells {
-		names[i] = plainName(cell)
-		if m, known := meanings[names[i]]; known && (m.rank < inExports || !s.stored) {
-			candidates[m.column] = append(candidates[m.column], i)
-		}
-	}
-	// Among quotes, a bare Date is that of the last trade.
-	if slices.ContainsFunc(names, func(name string) bool { return slices.Contains(ofLastTrade, name) }) {
-		candidates[TradeDate] = slices.DeleteFunc(candidates[TradeDate], func(i int) bool { return meanings[names[i]].rank == inExports })
-	}
-	for c, found := range candidates {
-		if err := s.choose(Column(c), found, names); err != nil {
-			return err
-		}
-	}
-	if previous := slices.Index(names, previousDayPrice); previous >= 0 && !s.Has(SettlementPrice) {
-		if s.PreviousDayPrice = true; takePreviousDayPrice {
-			s.layout.cells[SettlementPrice] = previous
-		}
-	}
-	for i, name := range names {
-		if !s.stored && !slices.Contains(s.layout.cells[:], i) {
-			s.layout.unread = append(s.layout.unread, unreadColumn{cell: i, name: name})
-		}
-	}
-	return nil
-}
+// Candidates has the candidates for each column, the best first.
+type Candidates [ColumnCount][]Candidate
 
-// choose gives a column the best of the cells whose headings stand for it.
-func (s *Sheet) choose(c Column, found []int, names []string) error {
-	s.layout.cells[c] = -1
-	if len(found) == 0 {
-		return nil
-	}
-	order := func(i int) int {
-		order := 2 * int(meanings[names[i]].rank)
-		if !s.stored && (strings.HasSuffix(names[i], "month") || strings.HasSuffix(names[i], "monat")) {
-			order++
+// Candidates returns the cells of a heading that name a column.
+func (n Names) Candidates(heading []string) Candidates {
+	var all Candidates
+	for i, cell := range heading {
+		if meaning, known := n[PlainName(cell)]; known {
+			all[meaning.Column] = append(all[meaning.Column], Candidate{Index: i, Rank: meaning.Rank})
 		}
-		return order
 	}
-	slices.SortStableFunc(found, func(i, j int) int { return order(i) - order(j) })
-	s.layout.cells[c] = found[0]
-	switch {
-	case len(found) == 1, s.stored && c == TradeDate:
-	case order(found[0]) == order(found[1]):
-		return problem.At(s.At(s.HeadingLine), "the headings %q and %q both stand for %s; rename or remove the one that does not hold it",
-			s.layout.heading[found[0]], s.layout.heading[found[1]], c)
-	case c == Expiry && !s.stored:
-		s.layout.otherExpiry = found[1]
-	}
-	return nil
-}
-
-// Has reports whether the sheet has a column.
-func (s *Sheet) Has(c Column) bool { return s.layout.cells[c] >= 0 }
-
-// Heading returns how the sheet heads a column that it has.
-func (s *Sheet) Heading(c Column) string { return s.layout.heading[s.layout.cells[c]] }
-
-// HasColumns reports each needed column that the sheet lacks.
-func (s *Sheet) HasColumns(needed []Column, problems *problem.List) bool {
-	all := true
-	for _, c := range needed {
-		if !s.Has(c) {
-			all = false
-			problems.Errorf(s.At(s.HeadingLine), "there is no column %s; add it, or give it that heading if it has another", c)
-		}
+	for _, found := range all {
+		slices.SortStableFunc(found, func(a, b Candidate) int { return int(a.Rank - b.Rank) })
 	}
 	return all
 }

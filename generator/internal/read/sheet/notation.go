@@ -14,53 +14,73 @@ type Notation struct {
 	DateOrder   notation.Order
 }
 
-// evidence is what a sheet's values show about its notation. Weak evidence
-// counts only where there is no other: that of other products' rows, and zeros,
-// which exporters write as 0.0 whatever their decimal mark.
-type evidence struct {
+// Evidence gathers what a sheet's values show about its notation.
+//
+// Weak evidence counts only where there is no other. It is that of other products'
+// rows, and of zeros, which exporters write as 0.0 whatever their decimal mark.
+type Evidence struct {
 	marks, weakMarks   notation.Evidence[notation.Mark]
-	orders, weakOrders notation.Evidence[notation.Order]
-	lastDates          [ColumnCount]string // a date is weighed once for a run of rows
+	orders, weakOrders dateEvidence
 }
 
-var numberColumns = [...]Column{Strike, Version, ContractSize, SettlementPrice, OpenInterest}
+// dateEvidence is what the dates of a sheet show about the order of day and month.
+type dateEvidence struct {
+	notation.Evidence[notation.Order]
+	last [ColumnCount]string // a date is slow to parse, and is weighed once for a run of rows
+}
 
-// ParseNumber reads a cell of a number column.
-func ParseNumber(c Column, cell string) (notation.Number, error) {
+// Weigh adds what the figures and the expiry of a row show.
+func (e *Evidence) Weigh(record *Record) {
+	e.weighNumbers(record, &e.marks)
+	e.orders.weigh(record, Expiry, notation.ParseDate)
+}
+
+// WeighTradeDate adds what the trade date of a row shows.
+func (e *Evidence) WeighTradeDate(record *Record) {
+	e.orders.weigh(record, TradeDate, notation.ParseDay)
+}
+
+// WeighWeakly adds all that a row of another product shows.
+func (e *Evidence) WeighWeakly(record *Record) {
+	e.weighNumbers(record, &e.weakMarks)
+	e.weakOrders.weigh(record, Expiry, notation.ParseDate)
+	e.weakOrders.weigh(record, TradeDate, notation.ParseDay)
+}
+
+func (e *Evidence) weighNumbers(record *Record, marks *notation.Evidence[notation.Mark]) {
+	for _, c := range NumberColumns {
+		cell := record.Cells[c]
+		if record.isNumber(c) || !hasMark(cell) {
+			continue
+		}
+		number, _ := parseNumber(c, cell) // a fault is reported when the cell is read
+		if number.Only() == "0" {
+			e.weakMarks.Add(number.Shows(), record.Line, cell)
+		} else {
+			marks.Add(number.Shows(), record.Line, cell)
+		}
+	}
+}
+
+// dateParser is notation.ParseDate or notation.ParseDay.
+type dateParser func(string) (notation.Date, error)
+
+func (e *dateEvidence) weigh(record *Record, c Column, parse dateParser) {
+	cell := record.Cells[c]
+	if cell != e.last[c] && mayHaveEitherOrder(cell) {
+		date, _ := parse(cell) // a fault is reported when the cell is read
+		e.Add(date.Shows(), record.Line, cell)
+		e.last[c] = cell
+	}
+}
+
+// parseNumber reads a cell of a number column.
+func parseNumber(c Column, cell string) (notation.Number, error) {
 	number, err := notation.ParseNumber(cell)
 	if c == Version || c == OpenInterest {
 		number = number.Whole()
 	}
 	return number, err
-}
-
-func (s *Sheet) weighWeakly(r *Record) { s.weigh(r, &s.evidence.weakMarks, &s.evidence.weakOrders) }
-
-func (s *Sheet) weigh(r *Record, marks *notation.Evidence[notation.Mark], orders *notation.Evidence[notation.Order]) {
-	e := &s.evidence
-	for _, c := range numberColumns {
-		cell := r.Cells[c]
-		if r.IsTyped(c) || !hasMark(cell) {
-			continue
-		}
-		number, _ := ParseNumber(c, cell) // a fault is reported when the cell is read
-		if number.Only() == "0" {
-			e.weakMarks.Add(number.Shows(), r.Line, cell)
-		} else {
-			marks.Add(number.Shows(), r.Line, cell)
-		}
-	}
-	weighDate := func(c Column, parse func(string) (notation.Date, error)) {
-		if cell := r.Cells[c]; cell != e.lastDates[c] && mayHaveEitherOrder(cell) {
-			date, _ := parse(cell)
-			orders.Add(date.Shows(), r.Line, cell)
-			e.lastDates[c] = cell
-		}
-	}
-	weighDate(Expiry, notation.ParseDate)
-	if !s.stored {
-		weighDate(TradeDate, notation.ParseDay)
-	}
 }
 
 func hasMark(cell string) bool {
@@ -72,26 +92,22 @@ func hasMark(cell string) bool {
 	return false
 }
 
+// mayHaveEitherOrder is a quick test for a date like 03/12/2026.
 func mayHaveEitherOrder(cell string) bool {
 	return len(cell) > 3 && strings.ContainsAny(cell[1:3], "/- ")
 }
 
-// Decide returns the sheet's conventions. What is zero stays open, and is a
-// problem only if a value depends on it.
-func (s *Sheet) Decide(given Notation, problems *problem.List) Notation {
-	e := &s.evidence
-	clear(e.lastDates[:])
-	for i := range s.Records {
-		s.weigh(&s.Records[i], &e.marks, &e.orders)
-	}
+// Decide returns a sheet's notation: by its values, or else as given in action.toml.
+// What is zero stays open, and is a problem only if a value depends on it.
+func (e *Evidence) Decide(s *Sheet, given Notation, problems *problem.List) Notation {
 	reportConflict(s, &e.marks, "decimal marks", problems)
-	reportConflict(s, &e.orders, "orders of day and month", problems)
+	reportConflict(s, &e.orders.Evidence, "orders of day and month", problems)
 
 	decided := Notation{
 		DecimalMark: cmp.Or(e.marks.First.Shows, given.DecimalMark, e.weakMarks.Verdict()),
 		DateOrder:   cmp.Or(e.orders.First.Shows, given.DateOrder, e.weakOrders.Verdict()),
 	}
-	if decided.DecimalMark == 0 && s.commaSeparated {
+	if decided.DecimalMark == 0 && s.CommaSeparated {
 		decided.DecimalMark = notation.Point
 	}
 	return decided
@@ -99,7 +115,8 @@ func (s *Sheet) Decide(given Notation, problems *problem.List) Notation {
 
 func reportConflict[C ~byte](s *Sheet, e *notation.Evidence[C], what string, problems *problem.List) {
 	if e.Conflicts() {
-		problems.Errorf(s.At(e.Contrary.Line), "%q here and %q on line %d use different %s, which makes the file ambiguous; write all of them one way",
+		problems.Errorf(s.At(e.Contrary.Line),
+			"%q here and %q on line %d use different %s, which makes the file ambiguous; write all of them one way",
 			e.Contrary.Text, e.First.Text, e.First.Line, what)
 	}
 }

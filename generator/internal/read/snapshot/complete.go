@@ -13,7 +13,7 @@ import (
 func Complete(s *action.Series, a *action.Action, at problem.Pos, problems *problem.List) bool {
 	before := problems.Errors()
 	p := a.Product(s.Product)
-	identify(s, p, at, problems)
+	Identify(s, p, at, problems)
 	if s.Size.Sign() == 0 {
 		problems.Errorf(at, "contract_size of %s is missing or zero; add the shares per contract", s.Name())
 	}
@@ -27,8 +27,8 @@ func Complete(s *action.Series, a *action.Action, at problem.Pos, problems *prob
 	return problems.Errors() == before
 }
 
-// identify checks and completes what tells a series from the others.
-func identify(s *action.Series, p *action.Product, at problem.Pos, problems *problem.List) {
+// Identify checks and completes what tells a series from the others.
+func Identify(s *action.Series, p *action.Product, at problem.Pos, problems *problem.List) {
 	if s.Expiry == 0 {
 		problems.Errorf(at, "expiry is missing; add the day or the month")
 	}
@@ -50,7 +50,7 @@ func identifyOption(s *action.Series, p *action.Product, at problem.Pos, problem
 	if s.Strike.Sign() == 0 {
 		problems.Errorf(at, "strike is missing or zero, and %s is an option; add it, or correct the product's type", p.Code)
 	}
-	if s.Version == NoVersion {
+	if s.Version == sheet.NoVersion {
 		problems.Errorf(at, "version is missing, and %s is an option; add it, or 0 if the series was never adjusted", p.Code)
 	}
 	if s.Kind == 0 && s.Right == action.Call && s.Strike == p.LEPOStrike {

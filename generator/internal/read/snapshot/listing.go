@@ -5,6 +5,7 @@ import (
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/problem"
+	"exday/generator/internal/read/exportfile"
 	"exday/generator/internal/read/sheet"
 	"exday/generator/internal/read/text"
 )
@@ -20,28 +21,28 @@ type Listed struct {
 // the ex-day's rows count. Each sheet or list that is not read gets a warning.
 func ReadListing(file text.File, a *action.Action, c Conventions, problems *problem.List) []Listed {
 	var all []Listed
-	for _, export := range (sheet.Reader{Selection: sheet.Select(a)}).Read([]text.File{file}, problems) {
+	for _, export := range (exportfile.Reader{Selection: exportfile.Select(a)}).Read([]text.File{file}, problems) {
 		for _, left := range export.LeftOut {
 			if left.Line == 0 {
 				problems.Warnf(left.Pos, "left_out", "left %s; check that it holds no series to compare", left.What)
 			}
 		}
-		for _, s := range export.Sheets {
+		for _, s := range export.Tables {
 			all = append(all, listed(s, a, c, problems)...)
 		}
 	}
 	return all
 }
 
-func listed(s *sheet.Sheet, a *action.Action, c Conventions, problems *problem.List) []Listed {
-	if s.Query == sheet.SettlementPrices {
+func listed(s *exportfile.Table, a *action.Action, c Conventions, problems *problem.List) []Listed {
+	if s.Query == exportfile.SettlementPrices {
 		problems.Warnf(s.At(0), "left_out", "left the list, since prices are not compared; give the answer to Contracts")
 		return nil
 	}
 	if !s.HasColumns([]sheet.Column{sheet.Product, sheet.Expiry}, problems) {
 		return nil
 	}
-	series, _ := Series(s, a, 0, c, problems)
+	series, _ := s.Series(a, 0, c, problems)
 	if read := len(series); s.Query == 0 && slices.ContainsFunc(series, func(s action.Series) bool { return s.TradeDate == a.ExDate }) {
 		series = slices.DeleteFunc(series, func(s action.Series) bool { return s.TradeDate != 0 && s.TradeDate != a.ExDate })
 		if len(series) < read {
@@ -50,7 +51,7 @@ func listed(s *sheet.Sheet, a *action.Action, c Conventions, problems *problem.L
 	}
 	var all []Listed
 	for _, one := range series {
-		identify(&one, a.Product(one.Product), s.At(one.Line), problems)
+		Identify(&one, a.Product(one.Product), s.At(one.Line), problems)
 		all = append(all, Listed{Series: one, Path: s.Path})
 	}
 	return all

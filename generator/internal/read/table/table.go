@@ -8,6 +8,7 @@ package table
 
 import (
 	"errors"
+	"iter"
 	"slices"
 	"strings"
 
@@ -93,6 +94,18 @@ func (r *Reader) Next() (cells []string, line int, ok bool) {
 		}
 	}
 	return nil, 0, false
+}
+
+// All returns the remaining rows by their lines, as Next does.
+func (r *Reader) All() iter.Seq2[int, []string] {
+	return func(yield func(int, []string) bool) {
+		for {
+			cells, line, ok := r.Next()
+			if !ok || !yield(line, cells) {
+				return
+			}
+		}
+	}
 }
 
 // Err returns what ended the rows early, if anything did.

@@ -2,7 +2,10 @@ package text
 
 import (
 	"bytes"
+	"cmp"
+	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -73,6 +76,29 @@ func (f File) Read(limit int64) (string, error) {
 		return "", err
 	}
 	return Decode(f.Path, data)
+}
+
+// EachChunk shows a file of at most limit bytes to visit, piece by piece and as
+// Stream returns it. To stop early without an error, visit returns io.EOF.
+func (f File) EachChunk(limit int64, visit func([]byte) error) error {
+	opened, _, err := f.Open(limit)
+	if err != nil {
+		return err
+	}
+	defer opened.Close()
+	stream := Stream(opened)
+	buffer := make([]byte, 256<<10)
+	for err == nil {
+		var n int
+		n, err = io.ReadFull(stream, buffer)
+		if n > 0 {
+			err = cmp.Or(visit(buffer[:n]), err)
+		}
+	}
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		return nil
+	}
+	return err
 }
 
 // Bytes writes a limit as the manual does.
