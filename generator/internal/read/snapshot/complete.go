@@ -1,8 +1,6 @@
 package snapshot
 
 import (
-	"slices"
-
 	"exday/generator/internal/action"
 	"exday/generator/internal/problem"
 	"exday/generator/internal/read/sheet"
@@ -65,10 +63,17 @@ func identifyOption(s *action.Series, p *action.Product, at problem.Pos, problem
 // sheet lacks: once, and not again for every row.
 func hasColumnsFor(s *sheet.Sheet, a *action.Action, problems *problem.List) bool {
 	needed := []sheet.Column{sheet.Product, sheet.Expiry, sheet.ContractSize}
-	if slices.ContainsFunc(a.Products, func(p action.Product) bool { return p.IsOption() }) {
+	var hasOptions, hasFutures bool
+	for _, p := range a.Products {
+		if !p.EndedEarlier() {
+			hasOptions = hasOptions || p.IsOption()
+			hasFutures = hasFutures || !p.IsOption()
+		}
+	}
+	if hasOptions {
 		needed = append(needed, sheet.CallPut, sheet.Strike, sheet.Version)
 	}
-	if slices.ContainsFunc(a.Products, func(p action.Product) bool { return !p.IsOption() }) {
+	if hasFutures {
 		needed = append(needed, sheet.OpenInterest)
 	}
 	return s.HasColumns(needed, problems)

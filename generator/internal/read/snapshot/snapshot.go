@@ -158,11 +158,12 @@ func ReportDuplicates(sorted []action.Series, pathOf func(int) string, problems 
 	}
 }
 
-// RequireEveryProduct reports each product of the action that has no series.
+// RequireEveryProduct reports each product of the action that has no series,
+// unless it ended before the last cum day.
 func RequireEveryProduct(sorted []action.Series, a *action.Action, source string, problems *problem.List) {
 	byProduct := func(s action.Series, code action.Code) int { return cmp.Compare(s.Product, code) }
 	for _, p := range a.Products {
-		if _, found := slices.BinarySearchFunc(sorted, p.Code, byProduct); !found {
+		if _, found := slices.BinarySearchFunc(sorted, p.Code, byProduct); !found && !p.EndedEarlier() {
 			problems.Errorf(a.Origin.Key("products", string(p.Code)),
 				"product %s has no row in %s; add its series, or remove the product", p.Code, source)
 		}

@@ -115,3 +115,14 @@ func TestAListingNamesItsPartsAndKeepsToTheExDay(t *testing.T) {
 	}
 	st.Contains(t, problems.String(), "f[notes.txt]:1: warning: left the file", "f[days.csv]:1: warning: left 1 rows of other days")
 }
+
+func TestAProductThatEndedEarlierNeedsNoRowsOrColumns(t *testing.T) {
+	a := muster()
+	a.Product("MUSF").Ends, a.Product("MUSF").LastTradingDay = true, 2025_05_16
+	const onlyOptions = "product,expiry,call_put,strike,version,contract_size\nMUS,2026-12,C,48,0,100\n"
+	var problems problem.List
+	if series := snapshot.Read(st.File("s.csv", onlyOptions), a, snapshot.Conventions{}, &problems); len(series) != 1 {
+		t.Errorf("got %v", series)
+	}
+	st.Lacks(t, problems.String(), "s.csv")
+}
