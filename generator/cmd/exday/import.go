@@ -3,10 +3,9 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 
-	"exday/generator/internal/desk/scaffold"
+	"exday/generator/internal/desk/batch"
 	"exday/generator/internal/problem"
 	"exday/generator/internal/read/export"
 	"exday/generator/internal/read/text"
@@ -40,9 +39,8 @@ func (i *importCommand) Run(c *console) error {
 	if problems.Errors() > 0 {
 		return c.report(&problems)
 	}
-	exists := problem.At(dossier.Snapshot.Pos(), "the snapshot exists already; add --force to replace it")
 	if _, err := os.Lstat(dossier.Snapshot.Path); err == nil && !i.Force {
-		return exists
+		return problem.At(dossier.Snapshot.Pos(), "the snapshot exists already; add --force to replace it")
 	}
 
 	request := export.Request{Action: dossier.Action, Conventions: dossier.Conventions}
@@ -51,14 +49,23 @@ func (i *importCommand) Run(c *console) error {
 	if err := c.report(&problems); err != nil {
 		return err
 	}
-	if err := scaffold.Write(dossier.Snapshot.Path, imported.CSV, i.Force); errors.Is(err, fs.ErrExist) {
-		return exists
-	} else if err != nil {
-		return err
+	var files batch.Batch
+	if err := imported.Save(&files, dossier.Snapshot.Path); err != nil {
+		return errors.Join(err, files.Undo())
 	}
 	fmt.Fprintf(c.stdout, "Wrote %s: %s.\n", dossier.Snapshot.Path, imported.Tally())
+	doubtsPath := export.DoubtsPath(dossier.Snapshot.Path)
+	if len(imported.Doubts) > 0 {
+		fmt.Fprintf(c.stdout, "Wrote %s: the review will ask about these warnings.\n", doubtsPath)
+	}
+
 	var doubts problem.List
-	doubts.Append(i.folders().Doubts(i.ID)...)
+	for _, doubt := range i.folders().Doubts(i.ID) {
+		// The import's own doubts have been printed above, at their lines in the exports.
+		if doubt.Path != doubtsPath {
+			doubts.Append(doubt)
+		}
+	}
 	return c.report(&doubts)
 }
 

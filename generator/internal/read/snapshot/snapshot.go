@@ -32,6 +32,20 @@ var spareRecords = sync.Pool{New: func() any { return new([]sheet.Record) }}
 
 // Read returns the valid series of an action's series.csv, sorted.
 func Read(file text.File, a *action.Action, given Conventions, problems *problem.List) []action.Series {
+	var own problem.List
+	series := readSeries(file, a, given, &own)
+	if own.Errors() > 0 {
+		if err := file.Conflict(MaxSize); err != nil {
+			problems.Add(file.Path, err)
+			return nil
+		}
+	}
+	problems.Merge(&own)
+	return series
+}
+
+// readSeries is Read with a list that has no other file's problems.
+func readSeries(file text.File, a *action.Action, given Conventions, problems *problem.List) []action.Series {
 	spare, _ := spareRecords.Get().(*[]sheet.Record)
 	s := &sheet.Sheet{Path: file.Path, Records: (*spare)[:0]}
 	defer func() {
@@ -47,11 +61,10 @@ func Read(file text.File, a *action.Action, given Conventions, problems *problem
 		return nil
 	}
 
-	before := problems.Errors()
 	series := seriesOf(s, a, given, problems)
 	sortSeries(series)
 	ReportDuplicates(series, func(int) string { return file.Path }, problems)
-	if problems.Errors() == before && s.Problems.Errors() == 0 {
+	if problems.Errors() == 0 {
 		RequireEveryProduct(series, a, file.Path, problems)
 	}
 	return series

@@ -126,3 +126,18 @@ func TestAProductThatEndedEarlierNeedsNoRowsOrColumns(t *testing.T) {
 	}
 	st.Lacks(t, problems.String(), "s.csv")
 }
+
+func TestAMergeConflictIsNamedInPlaceOfItsSymptoms(t *testing.T) {
+	const conflict = "<<<<<<< HEAD\nMUS,,2026-12,P,5,0,100,1,1\n=======\nMUS,,2026-12,P,5,0,100,2,1\n>>>>>>> main\n"
+	var problems problem.List
+	snapshot.Read(st.File("s.csv", clean+conflict), muster(), snapshot.Conventions{}, &problems)
+	st.Contains(t, problems.String(), "s.csv:4: this line is a marker of an unresolved merge conflict")
+	if problems.Errors() != 1 {
+		t.Errorf("more is said:\n%s", &problems)
+	}
+
+	// Above the heading, any line is a title.
+	var ofTitles problem.List
+	snapshot.Read(st.File("s.csv", "<<<<<<< a\n=======\n>>>>>>> b\n"+clean), muster(), snapshot.Conventions{}, &ofTitles)
+	st.Lacks(t, ofTitles.String(), "s.csv")
+}
