@@ -1,100 +1,84 @@
 package productlist
 
 import (
-	"encoding/json"
 	"errors"
-	"io"
-	"maps"
 	"slices"
-	"strings"
 
 	"exday/generator/internal/problem"
+	"exday/generator/internal/read/refdata"
 	"exday/generator/internal/read/table"
 	"exday/generator/internal/read/text"
 )
 
-func readCSV(file text.File, add func(problem.Pos, row)) error {
+func readCSV(file text.File, add func(*row)) error {
 	opened, _, err := file.Open(MaxSize)
 	if err != nil {
 		return err
 	}
 	defer opened.Close()
-	rows, err := table.Open(text.NewLines(file.Path, opened), func(cells []string) bool {
-		var has [columns]bool
-		for _, cell := range cells {
-			if column, known := columnOf(cell); known {
-				has[column] = true
-			}
-		}
-		return has[code] && (has[underlyingISIN] || has[shareISIN])
-	})
+	rows, err := table.Open(text.NewLines(file.Path, opened), isHeading)
 	if errors.Is(err, table.ErrNoHeading) {
-		return problem.At(file.Pos(), "no line is the heading; start with product,type,underlying_isin,share_isin,currency,standard_size")
+		return problem.At(file.Pos(),
+			"no line is the heading; start with product,type,underlying_isin,share_isin,currency,standard_size")
 	} else if err != nil {
 		return err
 	}
-	columnAt := map[int]int{} // Eurex's rows have more cells than its heading
-	for i, heading := range rows.Heading {
-		if column, known := columnOf(heading); known {
-			columnAt[i] = column
-		}
-	}
-	for cells, line, more := rows.Next(); more; cells, line, more = rows.Next() {
-		var r row
-		for i, cell := range cells {
-			if column, known := columnAt[i]; known {
-				r[column] = cell
-			}
-		}
-		add(problem.Pos{Path: file.Path, Line: line}, r)
+	columns := layoutOf(rows.Heading)
+	for line, cells := range rows.All() {
+		add(columns.row(cells, problem.Pos{Path: file.Path, Line: line}))
 	}
 	return rows.Err()
 }
 
-// answer is one answer of the API. The list in it may have any name.
-type answer struct {
-	Data map[string]struct {
-		Data     []map[string]json.RawMessage
-		PageInfo struct{ HasNextPage bool }
-	}
-	Errors []struct{ Message string }
+func isHeading(cells []string) bool {
+	columns := layoutOf(cells)
+	return columns.has(code) && (columns.has(underlyingISIN) || columns.has(shareISIN))
 }
 
-// readJSON takes one answer or several, one after the other.
-func readJSON(file text.File, add func(problem.Pos, row)) error {
-	source, err := file.Read(MaxSize)
+// readJSON reads the answers to the ProductInfos query, under any alias.
+func readJSON(file text.File, add func(*row)) error {
+	infos := &productInfos{add: add}
+	if err := refdata.Read(file, MaxSize, infos); err != nil {
+		return err
+	}
+	if !infos.hasLastPage {
+		return problem.At(file.Pos(),
+			"the list's last page is missing; add the answers up to the one whose hasNextPage is false")
+	}
+	return nil
+}
+
+// productInfos is a refdata.Visitor that makes a row of each record.
+type productInfos struct {
+	add         func(*row)
+	hasLastPage bool
+}
+
+func (*productInfos) StartList(refdata.List) {}
+
+func (p *productInfos) Record(record refdata.Record) error {
+	fields, err := record.Fields()
 	if err != nil {
 		return err
 	}
-	complete := false
-	for decoder := json.NewDecoder(strings.NewReader(source)); ; {
-		var a answer
-		switch err := decoder.Decode(&a); {
-		case errors.Is(err, io.EOF) && !complete:
-			return problem.At(file.Pos(), "the list's last page is missing; add the answers up to the one whose hasNextPage is false")
-		case errors.Is(err, io.EOF):
-			return nil
-		case err != nil:
-			line := 1 + strings.Count(source[:decoder.InputOffset()], "\n")
-			return problem.At(problem.Pos{Path: file.Path, Line: line}, "this is not an answer to the ProductInfos query (%.100v); save the answer as it comes", err)
-		case len(a.Errors) > 0:
-			return problem.At(file.Pos(), "the answer reports an error (%.100q); run the query again", a.Errors[0].Message)
-		}
-		for _, name := range slices.Sorted(maps.Keys(a.Data)) {
-			complete = complete || !a.Data[name].PageInfo.HasNextPage
-			for _, fields := range a.Data[name].Data {
-				add(file.Pos(), rowOf(fields))
-			}
-		}
+	// A ProductID that is a number is never the code, even if the record has no other.
+	heading := slices.DeleteFunc(fields.Names(), func(name string) bool {
+		return letters(name) == "productid" && fields.Value(name).IsNumber
+	})
+	cells := make([]string, len(heading))
+	for i, name := range heading {
+		cells[i] = fields.Value(name).Text
 	}
+	columns := layoutOf(heading)
+	r := columns.row(cells, record.Pos)
+	r.sizeIsNumber = columns.has(size) && fields.Value(heading[columns[size][0]]).IsNumber
+	p.add(r)
+	return nil
 }
 
-func rowOf(fields map[string]json.RawMessage) (r row) {
-	for name, value := range fields {
-		// ProductType is a label; the code is in ProductTypeCode.
-		if column, known := columnOf(name); known && name != "ProductType" && string(value) != "null" {
-			r[column] = strings.Trim(string(value), `" `)
-		}
+func (p *productInfos) EndList(list refdata.List) error {
+	if list.HasNextPage == nil || !*list.HasNextPage {
+		p.hasLastPage = true
 	}
-	return r
+	return nil
 }

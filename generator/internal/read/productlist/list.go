@@ -37,47 +37,64 @@ type List struct {
 	byShare map[action.ISIN][]*Entry
 }
 
+// fault is what could not be read.
+type fault struct {
+	problem.Problem
+	row *row // nil if the fault is the whole file's
+}
+
 // Read returns the products of the files together.
 func Read(files ...text.File) *List {
 	l := &List{byCode: map[action.Code]*Entry{}, byShare: map[action.ISIN][]*Entry{}}
 	for _, file := range files {
-		read := readCSV
-		if strings.HasSuffix(strings.ToLower(file.Name), ".json") {
-			read = readJSON
-		}
-		before := len(l.byCode)
-		err := read(file, l.add)
-		if err == nil && len(l.byCode) == before {
-			err = problem.At(file.Pos(), "the list has no products; fill it, or remove the file")
-		}
-		var unread problem.List
-		unread.Add(file.Path, err)
-		for _, p := range unread.Sorted() {
-			l.faults = append(l.faults, fault{Problem: p})
-		}
+		l.readFile(file)
 	}
 	return l
 }
 
-// fault is what could not be read, with its row unless it is the whole file's.
-type fault struct {
-	problem.Problem
-	cells *row
+func (l *List) readFile(file text.File) {
+	read := readCSV
+	if strings.HasSuffix(strings.ToLower(file.Name), ".json") {
+		read = readJSON
+	}
+	productsBefore := len(l.byCode)
+	faultsBefore := len(l.faults)
+	err := read(file, l.add)
+	if err == nil && len(l.byCode) == productsBefore {
+		err = problem.At(file.Pos(), "the list has no products; fill it, or remove the file")
+	}
+	if err != nil || len(l.faults) > faultsBefore {
+		if conflict := file.Conflict(MaxSize); conflict != nil {
+			l.faults, err = l.faults[:faultsBefore], conflict
+		}
+	}
+
+	var ofFile problem.List
+	ofFile.Add(file.Path, err)
+	for _, p := range ofFile.Sorted() {
+		l.faults = append(l.faults, fault{Problem: p})
+	}
 }
 
 // Faults returns what could not be read and may matter for a share and its
 // products. In a list of thousands, another company's row must not get in the way.
-func (l *List) Faults(share action.ISIN, codes []string) (faults []problem.Problem) {
-	const slips = 2
-	near := func(cell string) bool {
-		return len(cell) < 20 && levenshtein.ComputeDistance(strings.ToUpper(cell), string(share)) <= slips
-	}
+func (l *List) Faults(share action.ISIN, codes []string) []problem.Problem {
+	var faults []problem.Problem
 	for _, f := range l.faults {
-		if f.cells == nil || near(f.cells[shareISIN]) || near(f.cells[underlyingISIN]) || slices.Contains(codes, strings.ToUpper(f.cells[code])) {
+		if f.row == nil || f.row.mayConcern(share, codes) {
 			faults = append(faults, f.Problem)
 		}
 	}
 	return faults
+}
+
+func (r *row) mayConcern(share action.ISIN, codes []string) bool {
+	const mostSlips, longestISIN = 2, 19
+	isNearShare := func(c column) bool {
+		cell := strings.ToUpper(r.cells[c])
+		return len(cell) <= longestISIN && levenshtein.ComputeDistance(cell, string(share)) <= mostSlips
+	}
+	return isNearShare(shareISIN) || isNearShare(underlyingISIN) || slices.Contains(codes, strings.ToUpper(r.cells[code]))
 }
 
 // Product returns the entry for a code, or nil.
@@ -86,74 +103,36 @@ func (l *List) Product(code action.Code) *Entry { return l.byCode[code] }
 // OfShare returns the products on a share, in the order of the list.
 func (l *List) OfShare(isin action.ISIN) []*Entry { return l.byShare[isin] }
 
-// row is a product's cells by column.
-type row [columns]string
-
-const (
-	code = iota
-	productType
-	productISIN
-	underlyingISIN
-	shareISIN
-	currency
-	size
-	market
-	columns
-)
-
-// headings are in lower case, without anything but letters.
-var headings = map[string]int{
-	"product": code, "productid": code,
-	"type": productType, "producttype": productType, "producttypecode": productType,
-	"productisin": productISIN, "underlyingisin": underlyingISIN, "shareisin": shareISIN, "equityisin": shareISIN,
-	"currency": currency, "standardsize": size, "contractsize": size, "market": market, "cashmarketid": market,
-}
-
-func columnOf(heading string) (column int, known bool) {
-	column, known = headings[letters(heading)]
-	return column, known
-}
-
-func letters(s string) string {
-	return strings.Map(func(r rune) rune {
-		if r < 'a' || r > 'z' {
-			return -1
-		}
-		return r
-	}, strings.ToLower(s))
-}
-
-// typeOf knows exday's words and the two codes of Eurex's that have been seen.
-func typeOf(cell string) action.ProductType {
-	word := letters(cell)
-	if i := slices.IndexFunc(action.ProductTypes, func(t action.ProductType) bool { return letters(string(t)) == word }); i >= 0 {
-		return action.ProductTypes[i]
-	}
-	return map[string]action.ProductType{"ostk": action.Option, "fstk": action.Future}[word]
-}
-
-func (l *List) add(pos problem.Pos, cells row) {
-	e := &Entry{Type: typeOf(cells[productType]), Pos: pos}
+func (l *List) add(r *row) {
 	fail := func(format string, args ...any) {
-		l.faults = append(l.faults, fault{problem.Problem{Pos: pos, Text: fmt.Sprintf(format, args...)}, &cells})
+		p := problem.Problem{Pos: r.pos, Text: fmt.Sprintf(format, args...)}
+		l.faults = append(l.faults, fault{Problem: p, row: r})
 	}
-	e.Code = parse(fail, cells[code], action.ParseCode)
-	e.ISIN = parse(fail, cells[productISIN], action.ParseISIN)
-	e.UnderlyingISIN = parse(fail, cells[underlyingISIN], action.ParseISIN)
-	if e.ShareISIN = parse(fail, cells[shareISIN], action.ParseISIN); e.ShareISIN == "" {
+	if r.contradiction != "" {
+		fail("%s; rename or remove one of the two columns", r.contradiction)
+	}
+	e := &Entry{
+		Code:           parse(fail, r.cells[code], action.ParseCode),
+		Type:           typeOf(r.cells[productType]),
+		ISIN:           parse(fail, r.cells[productISIN], action.ParseISIN),
+		UnderlyingISIN: parse(fail, r.cells[underlyingISIN], action.ParseISIN),
+		ShareISIN:      parse(fail, r.cells[shareISIN], action.ParseISIN),
+		Currency:       parse(fail, r.cells[currency], action.ParseCurrency),
+		StandardSize:   parse(fail, r.cells[size], r.parseSize),
+		Pos:            r.pos,
+	}
+	if e.ShareISIN == "" {
 		e.ShareISIN = e.UnderlyingISIN
 	}
-	e.Currency = parse(fail, cells[currency], action.ParseCurrency)
-	e.StandardSize = parse(fail, cells[size], parseSize)
-	e.Market, _ = action.ParseMarket(cells[market]) // a list has more markets than exday has calendars
+	e.Market, _ = action.ParseMarket(r.cells[market]) // a list has more markets than exday has calendars
 
-	twin := l.byCode[e.Code]
-	switch {
-	case cells[code] == "":
+	switch twin := l.byCode[e.Code]; {
+	case r.cells[code] == "":
 		fail("the row has no product code; add it, or remove the row")
-	case e.Code == "":
+	case e.Code == "": // parse has said why
 	case twin == nil:
-		l.byCode[e.Code], l.byShare[e.ShareISIN] = e, append(l.byShare[e.ShareISIN], e)
+		l.byCode[e.Code] = e
+		l.byShare[e.ShareISIN] = append(l.byShare[e.ShareISIN], e)
 	case !sameProduct(*twin, *e):
 		fail("%s is also at %s, with other details; keep the right one", e.Code, twin.Pos)
 	}
@@ -164,27 +143,46 @@ func sameProduct(a, b Entry) bool {
 	return a == b
 }
 
-func parse[T any](fail func(string, ...any), cell string, read func(string) (T, error)) (value T) {
-	if cell == "" || cell == "-" || strings.EqualFold(cell, "n/a") {
-		return value
+// typeOf knows exday's words and the two codes of Eurex's that have been seen.
+func typeOf(cell string) action.ProductType {
+	word := letters(cell)
+	switch word {
+	case "ostk":
+		return action.Option
+	case "fstk":
+		return action.Future
 	}
-	parsed, err := read(cell)
-	if err != nil {
-		fail("%v", err)
-		return value
+	for _, known := range action.ProductTypes {
+		if letters(string(known)) == word {
+			return known
+		}
 	}
-	return parsed
+	return ""
 }
 
-func parseSize(cell string) (action.Figure, error) {
+// parse reads a cell that may be left open. A cell that cannot be read stays open too.
+func parse[T any](fail func(string, ...any), cell string, read func(string) (T, error)) T {
+	var open T
+	if cell == "" || cell == "-" || strings.EqualFold(cell, "n/a") {
+		return open
+	}
+	value, err := read(cell)
+	if err != nil {
+		fail("%v", err)
+		return open
+	}
+	return value
+}
+
+func (r *row) parseSize(cell string) (action.Figure, error) {
 	number, err := notation.ParseNumber(cell)
 	switch {
 	case err != nil:
 		return "", fmt.Errorf("the size %.40q %w", cell, err)
-	case number.Ambiguous():
+	case number.Ambiguous() && !r.sizeIsNumber:
 		return "", fmt.Errorf("the size %q is ambiguous; write %s or %s", cell, number.First, number.Second)
 	case number.Only().Sign() <= 0:
 		return "", fmt.Errorf("the size %s is not above zero; check it", cell)
 	}
-	return number.Only(), nil
+	return number.With(notation.Point), nil
 }
