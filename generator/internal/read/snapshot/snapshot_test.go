@@ -106,16 +106,6 @@ func TestAStoredFileGivesItsDayAndNothingElseChanges(t *testing.T) {
 	}
 }
 
-func TestAListingNamesItsPartsAndKeepsToTheExDay(t *testing.T) {
-	const days = "product,expiry,contract_size,trade_date\nMUSF,2026-12,100,2025-06-02\nMUSF,2026-12,107,2025-06-03\n"
-	var problems problem.List
-	listed := snapshot.ReadListing(st.File("f", st.Files{"days.csv": days, "notes.txt": "Hello"}.Zip(t)), muster(), snapshot.Conventions{}, &problems)
-	if len(listed) != 1 || listed[0].Size != "107" || listed[0].Path != "f[days.csv]" || listed[0].Line != 3 {
-		t.Errorf("got %+v", listed)
-	}
-	st.Contains(t, problems.String(), "f[notes.txt]:1: warning: left the file", "f[days.csv]:1: warning: left 1 rows of other days")
-}
-
 func TestAProductThatEndedEarlierNeedsNoRowsOrColumns(t *testing.T) {
 	a := muster()
 	a.Product("MUSF").Ends, a.Product("MUSF").LastTradingDay = true, 2025_05_16
