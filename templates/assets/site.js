@@ -29,32 +29,88 @@ function searchable(text) {
   return { short: plain(lower), long: plain(lower.replace(/[äöü]/g, (c) => plain(c) + "e")) };
 }
 
+function readRow(element) {
+  const { search, codes = "", type, year, status } = element.dataset;
+  const { short, long } = searchable(search);
+  return {
+    element,
+    text: `${short} ${long}`,
+    codes: codes.toLowerCase().split(" "),
+    types: type.split(" "),
+    year,
+    status,
+    exDay: element.querySelector("time")?.dateTime ?? "",
+  };
+}
+
+// Returns a test for rows. Commas separate alternatives, and a row must have all
+// words of one of them. Whole product codes and ISINs are alternatives even
+// without commas, so that a pasted list of them finds each.
+function searchFor(query, knownCodes) {
+  const wordsOf = (text) => text.split(/\s+/).filter((word) => word !== "");
+  const alternatives = searchable(query).short.split(/[,;]/).map(wordsOf).filter((words) => words.length > 0);
+  if (alternatives.length === 0) return () => true;
+
+  const codes = new Set(alternatives.flat());
+  // In a list, CAI means that product, and not whatever has those letters.
+  const isListedCode = (words) => alternatives.length > 1 && words.length === 1 && knownCodes.has(words[0]);
+  const phrases = alternatives.filter((words) => !isListedCode(words));
+  return (row) => row.codes.some((code) => codes.has(code)) ||
+    phrases.some((words) => words.every((word) => row.text.includes(word)));
+}
+
+// Dates are compared as text, like 2026-05-05. An announced action without an
+// ex-day is still to come, so it is in every range that has no end.
+function isInRange(row, from, to) {
+  if (row.exDay === "") return !to && (!from || row.status === "announced");
+  return (!from || row.exDay >= from) && (!to || row.exDay <= to);
+}
+
+// Returns the reader's own date.
+function today() {
+  const now = new Date();
+  const twoDigits = (number) => String(number).padStart(2, "0");
+  return `${now.getFullYear()}-${twoDigits(now.getMonth() + 1)}-${twoDigits(now.getDate())}`;
+}
+
 function setUpIndex(form) {
-  const fields = [...form.elements];
-  const rows = [...document.querySelectorAll("#actions tbody tr")].map((element) => {
-    const { search, type, year, status } = element.dataset;
-    const { short, long } = searchable(search);
-    return { element, text: `${short} ${long}`, types: type.split(" "), year, status };
-  });
+  const fields = [...form.elements].filter((field) => field.name);
+  const rows = [...document.querySelectorAll("#actions tbody tr")].map(readRow);
+  const knownCodes = new Set(rows.flatMap((row) => row.codes));
+  const selection = () => Object.fromEntries(fields.map((field) => [field.name, field.value]));
+
+  // The address says from=today and not the date, so that a bookmark moves on with
+  // the days. A site's own index.html may lack this checkbox, and the dates too.
+  const fromToday = document.getElementById("from-today");
 
   // A browser takes seconds to lay out thousands of rows, so a long list has a
   // button for the matches past a limit. The search covers every row.
   const more = document.getElementById("more");
 
   function filter(limit = Number(more?.dataset.limit ?? Infinity)) {
-    const { q, type, year, status } = Object.fromEntries(fields.map((f) => [f.name, f.value]));
-    const words = searchable(q).short.split(/\s+/);
-    const matches = rows.filter((row) => words.every((word) => row.text.includes(word)) &&
-      (!type || row.types.includes(type)) && (!year || row.year === year) && (!status || row.status === status));
+    if (fromToday) form.elements.from.disabled = fromToday.checked;
+    if (fromToday?.checked) form.elements.from.value = today();
+
+    const { q, type, year, status, from, to } = selection();
+    const matches = rows
+      .filter(searchFor(q, knownCodes))
+      .filter((row) => !type || row.types.includes(type))
+      .filter((row) => !year || row.year === year)
+      .filter((row) => !status || row.status === status)
+      .filter((row) => isInRange(row, from, to));
     const shown = new Set(matches.slice(0, limit));
     for (const row of rows) show(row.element, shown.has(row));
     announce(document.getElementById("count"), shown.size, rows.length);
-    if (more && show(more, shown.size < matches.length)) more.textContent = more.dataset.text.replace("{matches}", matches.length);
+    if (more && show(more, shown.size < matches.length)) {
+      more.textContent = more.dataset.text.replace("{matches}", matches.length);
+    }
     return matches;
   }
 
   function readAddress() {
     const query = new URLSearchParams(location.search);
+    if (fromToday) fromToday.checked = query.get("from") === "today";
+    if (fromToday?.checked) query.delete("from");
     for (const field of fields) {
       field.value = query.get(field.name) ?? "";
       if (field.selectedIndex === -1) field.selectedIndex = 0;
@@ -62,18 +118,28 @@ function setUpIndex(form) {
     filter();
   }
 
-  form.addEventListener("input", () => {
-    filter();
+  function writeAddress() {
+    const query = new URLSearchParams(Object.entries(selection()).filter(([, value]) => value));
+    if (fromToday?.checked) query.set("from", "today");
     const address = new URL(location.href);
-    address.search = new URLSearchParams(fields.filter((f) => f.value).map((f) => [f.name, f.value]));
+    address.search = query;
     history.replaceState(null, "", address);
     keepPlaceInOtherLanguages();
+  }
+
+  form.addEventListener("input", ({ target }) => {
+    if (target === fromToday) form.elements.from.value = "";
+    filter();
+    writeAddress();
   });
   form.addEventListener("submit", (event) => event.preventDefault());
   more?.addEventListener("click", () => filter(Infinity)[more.dataset.limit].element.querySelector("a").focus());
   addEventListener("beforeprint", () => filter(Infinity));
   addEventListener("pageshow", readAddress);
   readAddress();
+
+  // These are hidden one by one, since a site's own older script would not apply them.
+  for (const part of form.querySelectorAll("[data-needs-script]")) part.hidden = false;
   form.hidden = false;
 }
 
@@ -95,11 +161,14 @@ function setUpStrikeFilter(box) {
     element, strikes: element.dataset.strike.split(" ").map(padded),
   }));
   const tables = new Set(rows.map((row) => row.element.closest("table")));
+  const hasShownRows = (part) => part.querySelector("tr[data-strike]:not([hidden])") !== null;
 
   box.querySelector("input").addEventListener("input", ({ target }) => {
     const wanted = readings(target.value);
-    const shown = rows.filter((row) => show(row.element, row.strikes.some((s) => wanted.some((w) => s.startsWith(w)))));
-    for (const table of tables) show(table, table.querySelector("tbody tr:not([hidden])") !== null);
+    const isWanted = (strike) => wanted.some((start) => strike.startsWith(start));
+    const shown = rows.filter((row) => show(row.element, row.strikes.some(isWanted)));
+    for (const table of tables) show(table, hasShownRows(table));
+    for (const heading of product.querySelectorAll("tr.group")) show(heading, hasShownRows(heading.parentElement));
     announce(status, shown.length, rows.length);
     if (target.value === "") status.textContent = "";
   });

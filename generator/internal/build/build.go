@@ -56,13 +56,14 @@ func (a Archive) Warn(problems *problem.List) {
 type Progress struct{ Done, Total atomic.Int64 }
 
 type builder struct {
-	ctx      context.Context
-	sources  *Sources
-	evidence audit.Evidence
-	renderer *render.Renderer
-	statics  []content.StaticFile
-	names    names
-	writers  sync.Pool // of *download.Writer
+	ctx        context.Context
+	sources    *Sources
+	evidence   audit.Evidence
+	renderer   *render.Renderer
+	statics    []content.StaticFile
+	names      names
+	calculator *calculator
+	writers    sync.Pool // of *download.Writer
 
 	// After the first error nothing more is written, but everything is still checked.
 	failed   atomic.Bool
@@ -76,6 +77,7 @@ type builder struct {
 func newBuilder(ctx context.Context, s *Sources, put download.Put, problems *problem.List) *builder {
 	b := &builder{ctx: ctx, sources: s, problems: problems, listings: map[string]listing{}, evidence: evidenceOf(s.Content, problems)}
 	b.writers.New = func() any { return new(download.Writer) }
+	b.calculator = newCalculator(s.Content, b.evidence.Rates)
 	site := s.Content.Site(problems)
 	b.statics = s.Content.Static(problems)
 	pages := s.Content.Pages(func(name string) bool {
@@ -117,9 +119,10 @@ func Run(ctx context.Context, s *Sources, put download.Put, progress *Progress, 
 
 // listing is what the lists need of an action's files.
 type listing struct {
-	entry download.ListEntry
-	past  history.History
-	pages []string
+	entry   download.ListEntry
+	past    history.History
+	pages   []string
+	strikes render.Strikes
 }
 
 // action reads, adjusts and writes one action. It returns nil if that has an error.
@@ -136,7 +139,7 @@ func (b *builder) action(id string) *audit.Report {
 		b.problems.Merge(&own)
 		b.listings[id] = l
 	}()
-	dossier, result := compute(b.sources.Content, id, b.evidence.Rates, &own)
+	dossier, result := b.calculator.compute(id, &own)
 	if own.Errors() == 0 {
 		states, kept = keptStates(dossier, &own)
 	}
@@ -157,6 +160,7 @@ func (b *builder) action(id string) *audit.Report {
 		}
 		return err
 	})
+	l.strikes = render.StrikesOf(result)
 	report := audit.Action(result, dossier, b.evidence)
 	result.DropSeries()
 	return report
@@ -164,15 +168,17 @@ func (b *builder) action(id string) *audit.Report {
 
 // listJobs returns the work that needs every action's summary, the longest first.
 func (b *builder) listJobs(a Archive) []func() error {
-	r, histories := b.renderer, render.Histories(a.Results)
+	r := b.renderer
 	var (
 		entries []download.ListEntry
 		pasts   []history.History
 		notices []string
+		strikes []render.Strikes
 	)
 	for _, result := range a.Results {
 		l := b.listings[result.ID]
 		entries, pasts, notices = append(entries, l.entry), append(pasts, l.past), append(notices, l.pages...)
+		strikes = append(strikes, l.strikes)
 	}
 	jobs := []func() error{
 		func() error { return r.Index(a.Results) },
@@ -199,7 +205,7 @@ func (b *builder) listJobs(a Archive) []func() error {
 		paths = append(paths, render.PagePath(page.Name))
 	}
 	paths = append(paths, notices...)
-	for _, h := range histories {
+	for _, h := range render.Histories(a.Results, strikes) {
 		paths = append(paths, render.ProductPath(h.Code))
 		jobs = append(jobs, func() error { return r.Product(h) })
 	}

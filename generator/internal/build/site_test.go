@@ -53,7 +53,7 @@ func TestOnePriceChangesOnlyItsOwnFiles(t *testing.T) {
 
 	// The number of lines that change: one per row, in the files made of rows.
 	want := map[string]int{
-		"actions.csv": 1, "actions.json": 1, "index.html": 1, "feed.xml": 1, "products/product-MUS.html": 4, "products/product-MUSF.html": 4,
+		"actions.csv": 1, "actions.json": 1, "index.html": 1, "feed.xml": 1, "products/product-MUS.html": 7, "products/product-MUSF.html": 5,
 		"actions/a/adjustments.csv": 3, "actions/a/adjustments.de.csv": 3, "actions/a/series-MUS.csv": 2, "actions/a/series-MUSF.csv": 1,
 		"actions/a/SHA256SUMS": 5, "actions/a/action.json": 11, "actions/a/index.html": 12,
 	}

@@ -17,15 +17,15 @@ func english(t *testing.T, terms, series string) string {
 
 func TestAnUncertainActionPromisesNothing(t *testing.T) {
 	page := english(t, undated+st.Dividend+st.Products, "")
-	st.Contains(t, page, "would pay a special dividend", "Planned ex-day not yet set", "only if the action takes effect", "after the close of trading on the last cum trading day")
+	st.Contains(t, page, "plans to pay a special dividend", "Planned ex-day not yet set", "only if the action takes effect", "after the close of trading on the last cum trading day")
 	st.Lacks(t, page, "pays", "1970", " 0001")
 
 	conditional := st.MustBuild(t, st.Action("condition = \"If agreed\"\n"+st.Terms, ""))
-	st.Contains(t, st.Text(conditional["en/actions/a/index.html"]), "Condition: If agreed", "would pay")
+	st.Contains(t, st.Text(conditional["en/actions/a/index.html"]), "Condition: If agreed", "plans to pay")
 	st.Contains(t, conditional["ex-days.ics"], "STATUS:TENTATIVE")
 
 	met := st.MustBuild(t, st.Action("condition = \"If agreed\"\n"+st.Terms, st.Series))
-	st.Contains(t, st.Text(met["en/actions/a/index.html"]), "Condition If agreed", "Muster AG pays")
+	st.Contains(t, st.Text(met["en/actions/a/index.html"]), "Condition (met) If agreed", "Muster AG pays")
 	st.Contains(t, met["ex-days.ics"], "STATUS:CONFIRMED")
 }
 

@@ -91,6 +91,14 @@ func (b tab) follow(selector string) {
 	st.Must(b, err)
 }
 
+// isAt checks the address of the page, given from the site's root.
+func (b tab) isAt(path string) {
+	b.Helper()
+	if got := b.eval("location.href"); got != b.base+path {
+		b.Errorf("at %s, want %s", got, b.base+path)
+	}
+}
+
 // typeInto replaces a field's text, key by key.
 func (b tab) typeInto(selector, keys string) {
 	b.Helper()

@@ -26,6 +26,7 @@ const (
 	exDays     = "#actions time"
 	search     = "[name=q]"
 	qiagen     = "actions/2024-01-30-qiagen/"
+	basket     = "[basket.XS0000000025]\ncompany = \"Tochter AG\"\nshares = 0.2\n"
 	oldStrikes = ".product tr[data-strike] td:first-child"
 )
 
@@ -50,9 +51,7 @@ func TestSearchFiltersAndLanguage(t *testing.T) {
 
 	b.follow(".languages [lang=en]")
 	b.sees(exDays, "10 Dec 2021")
-	if got, want := b.eval("location.href"), b.base+"en/index.html?type=special_dividend&year=2021&status=final"; got != want {
-		t.Errorf("at %s, want %s", got, want)
-	}
+	b.isAt("en/index.html?type=special_dividend&year=2021&status=final")
 	b.visit("index.html?status=announced&year=1066")
 	b.sees(exDays, "08.06.2027")
 
@@ -77,6 +76,7 @@ func TestStrikeFilter(t *testing.T) {
 	call(b, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"})
 	b.sees(oldStrikes, "48,00|48,50|1.200,00|47,1234")
 	b.sees("nav, .find", "")
+	b.sees("main > .running-head", "Münchner AG · MUS, MUSF · Sonderdividende · Endgültig")
 	call(b, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{})
 
 	for _, query := range []string{"münchner", "munchner", "MUENCHNER"} {
@@ -199,6 +199,7 @@ func TestAccessibility(t *testing.T) {
 	content := st.Archive(t).With(
 		"actions/amended/action.toml", "withdrawn = 2025-06-05\n"+st.Terms+"[corrections.1]\ndate = 2025-06-04\nen = \"Wrong price\"", "actions/amended/series.csv", st.Series,
 		"actions/settled/action.toml", st.Head+"[cash_settlement]\n"+st.Products, "actions/settled/series.csv", st.Series,
+		"actions/basket/action.toml", st.Head+basket+st.Products, "actions/basket/series.csv", st.Series,
 		"actions/long/action.toml", wholeShares, "actions/long/series.csv", longSeries(),
 		"actions/undated/action.toml", strings.Replace(st.Terms, "ex_date", "condition = \"If agreed\"\nissued", 1)+"[updates.1]\ndate = 2025-06-04\nen = \"News\"")
 	// A kept revision gives the amended action its history.
@@ -221,6 +222,7 @@ func TestAccessibility(t *testing.T) {
 		for _, page := range []string{
 			"index.html", qiagen + "index.html", "en/actions/2026-05-05-musterwerke/index.html", "actions/2027-06-08-musterwerke/index.html",
 			"actions/amended/index.html", "actions/settled/index.html", "actions/undated/index.html", "actions/long/series.html",
+			"actions/basket/index.html", "products/product-MUSF.html",
 			"products/product-CAI.html", "pages/downloads.html", "en/pages/method.html", "404.html",
 		} {
 			b.visit(page)

@@ -3,6 +3,7 @@ package render
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"exday/generator/internal/adjust"
 	"exday/generator/internal/write/theme"
@@ -32,63 +33,79 @@ const (
 	columnPitch = 144
 	rowPitch    = 56
 	chartTop    = 44
+	chartMargin = 1 // leaves room for a box's outline
 )
 
-// link is one size in the action of a column.
-type link struct {
-	column int
-	size   *adjust.Size
-}
-
-func chartOf(e *theme.Edition, h History) *Chart {
-	steps := slices.DeleteFunc(slices.Clone(h.steps), func(s historyStep) bool { return !s.changesSizes() })
-	if len(steps) == 0 {
+// chartOf returns the chart of a product's adjustments, or nil if it has none.
+func chartOf(e *theme.Edition, adjustments []historyStep) *Chart {
+	if len(adjustments) == 0 {
 		return nil
 	}
-	var chains [][]link
-	first := len(steps) - 1
-	for _, size := range steps[len(steps)-1].outcome.Sizes {
-		chain := traceBack(steps, size)
-		chains, first = append(chains, chain), min(first, chain[0].column)
+	var chains [][]*adjust.Size
+	columns := 1
+	for _, size := range adjustments[len(adjustments)-1].outcome.Sizes {
+		chain := traceBack(adjustments, size)
+		chains = append(chains, chain)
+		columns = max(columns, len(chain))
 	}
 
-	px := strconv.Itoa
-	left := func(column int) int { return 1 + (column-first)*columnPitch }
-	c := &Chart{Width: px(left(len(steps)) + boxWidth + 1), Height: px(chartTop + len(chains)*rowPitch)}
-	for column := first; column < len(steps); column++ {
-		c.Columns = append(c.Columns, ChartColumn{X: px(left(column) + (boxWidth+columnPitch)/2), Date: e.Date(steps[column].ExDate), R: e.Number(steps[column].outcome.R)})
+	chart := &Chart{
+		Width:  strconv.Itoa(leftOf(columns) + boxWidth + chartMargin),
+		Height: strconv.Itoa(chartTop + len(chains)*rowPitch),
+	}
+	for column, step := range adjustments[len(adjustments)-columns:] {
+		chart.Columns = append(chart.Columns, ChartColumn{
+			X:    strconv.Itoa(leftOf(column) + (boxWidth+columnPitch)/2),
+			Date: e.Date(step.ExDate),
+			R:    e.Number(step.outcome.R),
+		})
 	}
 	for row, chain := range chains {
-		y := px(chartTop + row*rowPitch)
-		box := func(column int, class, version, size, kind string) {
-			if kind != "" {
-				kind += " "
-			}
-			c.Boxes = append(c.Boxes, ChartBox{X: px(left(column)), Y: y, Class: class, Version: kind + e.T("series.version", "version", version), Size: size})
-		}
-		var size SizeRow
-		for _, l := range chain {
-			size = sizeRowOf(e, l.size)
-			box(l.column, "past", size.OldVersion, size.Old, size.Kind)
-			c.Arrows = append(c.Arrows, ChartArrow{X: px(left(l.column) + boxWidth), Y: y})
-		}
-		box(len(steps), "now", size.NewVersion, size.New, size.Kind)
+		chart.addRow(e, strconv.Itoa(chartTop+row*rowPitch), columns-len(chain), chain)
 	}
-	return c
+	return chart
 }
 
-// traceBack follows a size of the last step through the steps before, for as
-// long as each one left what the next started from.
-func traceBack(steps []historyStep, size *adjust.Size) []link {
-	chain := []link{{len(steps) - 1, size}}
-	for column := len(steps) - 2; column >= 0; column-- {
-		later, sizes := steps[column+1], steps[column].outcome.Sizes
-		i := slices.IndexFunc(sizes, func(earlier *adjust.Size) bool { return size.Continues(earlier, later.outcome.Product, later.ExDate) })
-		if i < 0 {
+// leftOf returns where the boxes of a column start.
+func leftOf(column int) int { return chartMargin + column*columnPitch }
+
+// addRow draws a box and an arrow for each old size of a chain, and then a box
+// for the size that the chain ends with.
+func (c *Chart) addRow(e *theme.Edition, y string, column int, chain []*adjust.Size) {
+	var row SizeRow
+	label := func(version string) string {
+		if row.NewVersion == "0" { // a future keeps version 0, which tells nothing
+			return e.T("head.size")
+		}
+		return strings.TrimSpace(row.Kind + " " + e.T("series.version", "version", version))
+	}
+	for _, size := range chain {
+		row = sizeRowOf(e, size)
+		x := leftOf(column)
+		c.Boxes = append(c.Boxes,
+			ChartBox{X: strconv.Itoa(x), Y: y, Class: "past", Version: label(row.OldVersion), Size: row.Old})
+		c.Arrows = append(c.Arrows, ChartArrow{X: strconv.Itoa(x + boxWidth), Y: y})
+		column++
+	}
+	x := strconv.Itoa(leftOf(column))
+	c.Boxes = append(c.Boxes, ChartBox{X: x, Y: y, Class: "now", Version: label(row.NewVersion), Size: row.Mark + row.New})
+}
+
+// traceBack follows a size of the last adjustment through those before, for as
+// long as each one left what the next started from. The earliest comes first.
+func traceBack(adjustments []historyStep, size *adjust.Size) []*adjust.Size {
+	chain := []*adjust.Size{size}
+	for i := len(adjustments) - 1; i > 0; i-- {
+		later := adjustments[i]
+		candidates := adjustments[i-1].outcome.Sizes
+		found := slices.IndexFunc(candidates, func(earlier *adjust.Size) bool {
+			return size.Continues(earlier, later.outcome.Product, later.ExDate)
+		})
+		if found < 0 {
 			break
 		}
-		size = sizes[i]
-		chain = append(chain, link{column, size})
+		size = candidates[found]
+		chain = append(chain, size)
 	}
 	slices.Reverse(chain)
 	return chain

@@ -22,20 +22,6 @@ type Index struct {
 // Choice is one option of a filter.
 type Choice struct{ Value, Label string }
 
-// Day is a date for machines and for readers. ISO is empty if there is none.
-type Day struct{ ISO, Text string }
-
-// Heading says which action this is, in every list and on its own page.
-type Heading struct {
-	ID, Company, NewCompany string
-	ISIN, NewISIN           string
-	Action                  string // what happens, in words
-	ExDate                  Day
-	Status, StatusLabel     string // announced, final or withdrawn
-	Corrected               bool
-	Conditional             bool // announced, and a condition is open
-}
-
 // Entry is an action's row in the index.
 type Entry struct {
 	Heading
@@ -43,69 +29,98 @@ type Entry struct {
 	Products []Link
 	R        string
 	Year     string
-	Kinds    string // their keys, with spaces between
-	Search   string // every name and identifier by which it is found
+	Kinds    string // the keys of the kinds in its heading, with spaces between
+	Codes    string // its product codes and ISINs, old and new, with spaces between
+	Search   string // its company's names, and the same codes
 }
 
-// Link is a text and its target.
-type Link struct{ Text, Href string }
-
-func dayOf(e *theme.Edition, d action.Date) Day { return Day{ISO: d.String(), Text: e.Date(d)} }
-
-func headingOf(e *theme.Edition, a *action.Action) Heading {
-	return Heading{
-		ID: a.ID, Company: a.Company, NewCompany: a.NewCompany, ISIN: string(a.ISIN), NewISIN: string(a.NewISIN),
-		Action: e.Kinds(a.Kinds()), ExDate: tradingDay(e, a, a.ExDate), Conditional: a.Stage() == action.Announced && a.Condition != nil,
-		Status: string(a.Stage()), StatusLabel: e.T("status." + string(a.Stage())), Corrected: len(a.Corrections) > 0,
-	}
-}
-
-// Index writes the list of actions: the announced ones with the nearest ex-day
-// first, then the others with the latest first.
+// Index writes the list of actions.
 func (r *Renderer) Index(results []*adjust.Result) error {
-	rank := func(r *adjust.Result) int {
-		if r.Stage() == action.Announced {
-			return int(r.Place()) - 1e9
-		}
-		return -int(r.Place())
-	}
-	results = slices.Clone(results)
-	slices.SortFunc(results, func(a, b *adjust.Result) int { return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a.ID, b.ID)) })
-
+	results = slices.SortedFunc(slices.Values(results), compareInIndex)
 	return r.page("index.html", IndexPath, func(e *theme.Edition) any {
 		index := Index{Frame: r.frame(e, IndexPath, e.T("index.title"))}
-		kinds, years := map[string]bool{}, map[string]bool{}
 		for _, result := range results {
-			entry := entryOf(e, result)
-			index.Actions, years[entry.Year] = append(index.Actions, entry), true
-			for kind := range strings.FieldsSeq(entry.Kinds) {
-				kinds[kind] = true
-			}
+			index.Actions = append(index.Actions, entryOf(e, result))
 		}
-		for kind := range kinds {
-			index.Kinds = append(index.Kinds, Choice{Value: kind, Label: e.T("kind." + kind)})
-		}
-		slices.SortFunc(index.Kinds, func(a, b Choice) int { return cmp.Or(cmp.Compare(a.Label, b.Label), cmp.Compare(a.Value, b.Value)) })
-		for _, year := range slices.Backward(slices.Sorted(maps.Keys(years))) {
-			index.Years = append(index.Years, Choice{Value: year, Label: year})
-		}
-		for _, stage := range action.Stages {
-			index.Statuses = append(index.Statuses, Choice{Value: string(stage), Label: e.T("status." + string(stage))})
-		}
+		index.addChoices(e)
 		return index
 	})
 }
 
-func entryOf(e *theme.Edition, r *adjust.Result) Entry {
-	entry := Entry{Heading: headingOf(e, r.Action), Href: NoticePath(r.ID), R: e.Number(r.R()), Year: strconv.Itoa(r.EarliestExDate().Year())}
-	words := []string{r.Company, r.NewCompany, string(r.ISIN), string(r.NewISIN)}
-	for _, p := range r.Products {
-		entry.Products = append(entry.Products, Link{Text: string(p.Code), Href: ProductPath(p.Code)})
-		words = append(words, string(p.Code), string(p.NewCode), string(p.Successor), string(p.ISIN), string(p.NewISIN), string(p.UnderlyingISIN), string(p.NewUnderlyingISIN))
+// compareInIndex puts the announced actions first, from the nearest ex-day on.
+// The others follow, from the latest ex-day back.
+func compareInIndex(a, b *adjust.Result) int {
+	aIsAnnounced := a.Stage() == action.Announced
+	bIsAnnounced := b.Stage() == action.Announced
+	switch {
+	case aIsAnnounced && bIsAnnounced:
+		return cmp.Or(cmp.Compare(a.Place(), b.Place()), cmp.Compare(a.ID, b.ID))
+	case aIsAnnounced:
+		return -1
+	case bIsAnnounced:
+		return 1
 	}
-	entry.Search = strings.Join(strings.Fields(strings.Join(words, " ")), " ")
-	for _, kind := range r.Kinds() {
+	return cmp.Or(cmp.Compare(b.Place(), a.Place()), cmp.Compare(a.ID, b.ID))
+}
+
+// addChoices fills the filters with the kinds and years that the entries have.
+func (index *Index) addChoices(e *theme.Edition) {
+	kinds, years := map[string]bool{}, map[string]bool{}
+	for i := range index.Actions {
+		years[index.Actions[i].Year] = true
+		for kind := range strings.FieldsSeq(index.Actions[i].Kinds) {
+			kinds[kind] = true
+		}
+	}
+	for kind := range kinds {
+		index.Kinds = append(index.Kinds, Choice{Value: kind, Label: e.T("kind." + kind)})
+	}
+	slices.SortFunc(index.Kinds, func(a, b Choice) int {
+		return cmp.Or(cmp.Compare(a.Label, b.Label), cmp.Compare(a.Value, b.Value))
+	})
+	for _, year := range slices.Backward(slices.Sorted(maps.Keys(years))) {
+		index.Years = append(index.Years, Choice{Value: year, Label: year})
+	}
+	for _, stage := range action.Stages {
+		index.Statuses = append(index.Statuses, Choice{Value: string(stage), Label: e.T("status." + string(stage))})
+	}
+}
+
+func entryOf(e *theme.Edition, result *adjust.Result) Entry {
+	entry := Entry{
+		Heading: headingOf(e, result.Action),
+		Href:    NoticePath(result.ID),
+		R:       e.Number(result.R()),
+		Year:    strconv.Itoa(result.EarliestExDate().Year()),
+		Codes:   joinWords(identifiersIn(result.Action)),
+	}
+	entry.Search = joinWords([]string{result.Company, result.NewCompany, entry.Codes})
+	for _, p := range result.Products {
+		entry.Products = append(entry.Products, Link{Text: string(p.Code), Href: ProductPath(p.Code)})
+	}
+	for _, kind := range result.Heading() {
 		entry.Kinds = strings.TrimSpace(entry.Kinds + " " + string(kind))
 	}
 	return entry
+}
+
+// identifiersIn returns every ISIN and product code that an action names. Those
+// that it could name but does not are empty.
+func identifiersIn(a *action.Action) []string {
+	all := []string{string(a.ISIN), string(a.NewISIN)}
+	for _, p := range a.Products {
+		all = append(all, string(p.Code), string(p.NewCode), string(p.Successor),
+			string(p.ISIN), string(p.NewISIN), string(p.UnderlyingISIN), string(p.NewUnderlyingISIN))
+	}
+	if basket := a.Basket(); basket != nil {
+		for _, component := range basket.Components {
+			all = append(all, string(component.ISIN))
+		}
+	}
+	return all
+}
+
+// joinWords joins texts with single spaces, leaving out the empty ones.
+func joinWords(texts []string) string {
+	return strings.Join(strings.Fields(strings.Join(texts, " ")), " ")
 }

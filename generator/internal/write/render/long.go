@@ -2,8 +2,9 @@ package render
 
 import (
 	"slices"
+	"strings"
 
-	"exday/generator/internal/write/download"
+	"exday/generator/internal/write/theme"
 )
 
 // noticeRows is how many rows a notice's tables may have together. It keeps the
@@ -12,64 +13,105 @@ const noticeRows = 400
 
 // Tables are those of a product's tables that grow with its series.
 type Tables struct {
-	Code     string
-	Strikes  bool // the rows can be filtered by strike
-	Ladders  []Ladder
-	Futures  []FutureRow
-	Payments []SeriesRow
-	Settled  []SeriesRow
+	Code, Currency string
+	RunningHead    string // names product and company above each printed part of a table
+	Strikes        bool   // the rows can be searched by strike
+	Ladders        []Ladder
+	Futures        []FutureRow
+	Payments       []SeriesRow
+	Settled        []SeriesRow
 }
 
 // SeriesPage is the view of series.html: the tables that are too long for the notice.
 type SeriesPage struct {
 	Frame
 	Heading
-	Currency string
-	Products []Product // each has its tables in Moved
+	RunningHead string // names company and products on each printed sheet
+	Currency    string
+	Products    []Product // each has its tables in Moved
 }
 
-// SeriesPath returns the path of an action's long tables.
-func SeriesPath(id string) string { return download.Folder(id) + "series.html" }
+func (r *Renderer) seriesPageOf(e *theme.Edition, notice *Notice, moved []Product) SeriesPage {
+	return SeriesPage{
+		Frame:       r.frame(e, SeriesPath(notice.ID), notice.Title+": "+e.T("series.title")),
+		Heading:     notice.Heading,
+		RunningHead: notice.RunningHead,
+		Currency:    notice.Currency,
+		Products:    moved,
+	}
+}
+
+// movableTable is one table that can stand in the notice or on the page of long tables.
+type movableTable struct {
+	title string
+	rows  int
+	addTo func(*Tables)
+}
 
 // divideTables fills each product's Shown and Moved, moving the longest tables
 // until the rest fit. It returns the products that have moved ones.
-func divideTables(products []Product) (moved []Product) {
-	type table struct {
-		rows    int
-		product *Product
-		addTo   func(*Tables)
+func divideTables(e *theme.Edition, products []Product) (moved []Product) {
+	tables := make([][]movableTable, len(products))
+	for i := range products {
+		tables[i] = movableTables(e, &products[i])
 	}
-	var tables []table
-	total := 0
+	limit := longestShown(slices.Concat(tables...))
+
 	for i := range products {
 		p := &products[i]
-		p.Shown.Code, p.Moved.Code = p.Code, p.Code
-		add := func(rows int, addTo func(*Tables)) {
-			if total += rows; rows > 0 {
-				tables = append(tables, table{rows, p, addTo})
+		var titles []string
+		for _, table := range tables[i] {
+			if table.rows <= limit {
+				table.addTo(&p.Shown)
+			} else {
+				table.addTo(&p.Moved)
+				titles = append(titles, table.title)
 			}
 		}
-		for _, ladder := range p.Ladders {
-			add(len(ladder.Rungs), func(t *Tables) { t.Ladders, t.Strikes = append(t.Ladders, ladder), true })
+		if titles != nil {
+			p.MovedHref = seriesFile + "#" + p.Code
+			p.MovedTitles = strings.Join(titles, ", ")
+			moved = append(moved, *p)
 		}
-		add(len(p.Futures), func(t *Tables) { t.Futures = p.Futures })
-		add(len(p.Payments), func(t *Tables) { t.Payments, t.Strikes = p.Payments, true })
-		add(len(p.Settled), func(t *Tables) { t.Settled, t.Strikes = p.Settled, p.Settled[0].Strike != "" })
 	}
+	return moved
+}
 
-	longest := total + 1 // tables of this many rows or more move
-	for _, t := range slices.SortedFunc(slices.Values(tables), func(a, b table) int { return b.rows - a.rows }) {
+// longestShown returns how many rows a table may have to stay in the notice.
+// Tables of the same length stay or move together.
+func longestShown(tables []movableTable) int {
+	slices.SortFunc(tables, func(a, b movableTable) int { return a.rows - b.rows })
+	total := 0
+	for _, table := range tables {
+		total += table.rows
 		if total > noticeRows {
-			total, longest = total-t.rows, t.rows
+			return table.rows - 1
 		}
 	}
-	for _, t := range tables {
-		if t.rows < longest {
-			t.addTo(&t.product.Shown)
-		} else {
-			t.addTo(&t.product.Moved)
-			t.product.MovedHref = "series.html#" + t.product.Code
+	return noticeRows
+}
+
+func movableTables(e *theme.Edition, p *Product) []movableTable {
+	var tables []movableTable
+	add := func(title string, rows int, addTo func(*Tables)) {
+		if rows > 0 {
+			tables = append(tables, movableTable{title: title, rows: rows, addTo: addTo})
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(products), func(p Product) bool { return p.MovedHref == "" })
+	for _, ladder := range p.Ladders {
+		add(ladder.Title, len(ladder.Rungs), func(t *Tables) {
+			t.Ladders = append(t.Ladders, ladder)
+			t.Strikes = true
+		})
+	}
+	add(e.T("product.futures"), len(p.Futures), func(t *Tables) { t.Futures = p.Futures })
+	add(e.T("product.payments"), len(p.Payments), func(t *Tables) {
+		t.Payments = p.Payments
+		t.Strikes = true
+	})
+	add(e.T("product.settled"), len(p.Settled), func(t *Tables) {
+		t.Settled = p.Settled
+		t.Strikes = p.Settled[0].Strike != ""
+	})
+	return tables
 }

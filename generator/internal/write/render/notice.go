@@ -1,7 +1,6 @@
 package render
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,6 +16,7 @@ import (
 type Notice struct {
 	Frame
 	Heading
+	RunningHead                   string // names company and products on each printed sheet
 	Issued, LastCumDay, Withdrawn Day
 	Corrections, Updates          []Correction // the latest first
 	Condition                     Text
@@ -24,6 +24,7 @@ type Notice struct {
 
 	R                              string // empty if none applies or it is not yet known
 	WhyNoR                         string
+	HasFactor                      bool   // an R applies, even if it is not yet known
 	TotalReturnR, TotalReturnCodes string // if total return futures have an R of their own
 	Final                          bool   // there are CSVs
 	Files                          string // from the page to the action's downloads
@@ -34,8 +35,8 @@ type Notice struct {
 	SourceURL                      string // the source, if it is just an address
 
 	Contracts    []Contracts
-	Terms        []string // sentences
-	Reason       Text     // for a given factor
+	Terms        []string // sentences; those of the events come first
+	Reason       Text     // for a given factor or a basket
 	Basket       []Component
 	Notice       Prose
 	Identifiers  []Identifiers // empty if none changes
@@ -60,46 +61,51 @@ type Contracts struct {
 	Codes []string
 }
 
-// Identifiers is one product's code and ISINs before and after.
-type Identifiers struct {
-	OldCode, NewCode             string
-	OldUnderlying, NewUnderlying string
-	OldISIN, NewISIN             string
-}
-
-// Consequence is something that follows for the named products.
-type Consequence struct{ Name, Title, Text, Products string }
-
 // Notice writes an action's page and, if it has long tables, the page for those.
 // editorial is the HTML of its notice.LANG.md. It returns the pages' paths.
 func (r *Renderer) Notice(result *adjust.Result, editorial action.Text, past history.History) ([]string, error) {
-	long := map[*theme.Edition]SeriesPage{}
+	paths := []string{NoticePath(result.ID)}
+	seriesPages := map[*theme.Edition]SeriesPage{}
 	err := r.page("notice.html", NoticePath(result.ID), func(e *theme.Edition) any {
-		n := r.noticeOf(voiceOf(e, result.Action), result, editorial)
-		n.addRevisions(e, past)
-		if moved := divideTables(n.Products); len(moved) > 0 {
-			frame := r.frame(e, SeriesPath(result.ID), n.Title+": "+e.T("series.title"))
-			long[e] = SeriesPage{Frame: frame, Heading: n.Heading, Currency: n.Currency, Products: moved}
+		notice := r.noticeOf(phrasingOf(e, result.Action), result, editorial)
+		notice.addRevisions(e, past)
+		if moved := divideTables(e, notice.Products); len(moved) > 0 {
+			seriesPages[e] = r.seriesPageOf(e, notice, moved)
 		}
-		return n
+		return notice
 	})
-	if err != nil || len(long) == 0 {
-		return []string{NoticePath(result.ID)}, err
+	if err != nil || len(seriesPages) == 0 {
+		return paths, err
 	}
-	return []string{NoticePath(result.ID), SeriesPath(result.ID)}, r.page("series.html", SeriesPath(result.ID), func(e *theme.Edition) any { return long[e] })
+	err = r.page("series.html", SeriesPath(result.ID), func(e *theme.Edition) any { return seriesPages[e] })
+	return append(paths, SeriesPath(result.ID)), err
 }
 
-func (r *Renderer) noticeOf(v voice, result *adjust.Result, editorial action.Text) *Notice {
-	e, a := v.Edition, result.Action
+func (r *Renderer) noticeOf(words phrasing, result *adjust.Result, editorial action.Text) *Notice {
+	e, a := words.Edition, result.Action
 	n := &Notice{
-		Heading: headingOf(e, a), Condition: textIn(e, a.Condition), Planned: v.planned,
-		Issued: dayOf(e, a.Issued), LastCumDay: tradingDay(e, a, a.LastCumDay), Withdrawn: dayOf(e, a.Withdrawn),
-		Corrections: notesOf(e, a.Corrections), Updates: notesOf(e, a.Updates),
-		R: e.Number(result.R()), WhyNoR: whyNoR(v, result), Final: a.Final,
-		Currency: string(a.Currency), Rules: a.Rules, Website: a.Website, Source: textIn(e, a.Source),
-		Identifiers: identifiersOf(a), Procedure: procedureOf(v, result), Consequences: r.consequencesOf(v, result),
+		Heading:      headingOf(e, a),
+		Issued:       dayOf(e, a.Issued),
+		LastCumDay:   tradingDay(e, a, a.LastCumDay),
+		Withdrawn:    dayOf(e, a.Withdrawn),
+		Corrections:  notesOf(e, a.Corrections),
+		Updates:      notesOf(e, a.Updates),
+		Condition:    textIn(e, a.Condition),
+		Planned:      words.planned,
+		R:            e.Number(result.R()),
+		WhyNoR:       whyNoR(words, result),
+		HasFactor:    result.Factor.Applies() && !words.withdrawn,
+		Final:        a.Final,
+		Currency:     string(a.Currency),
+		Rules:        a.Rules,
+		Website:      a.Website,
+		Source:       textIn(e, a.Source),
+		Identifiers:  identifiersOf(e, a),
+		Procedure:    procedureOf(words, result),
+		Consequences: r.consequencesOf(words, result),
 	}
 	n.Frame = r.frame(e, NoticePath(a.ID), n.Company+": "+n.Action)
+	n.RunningHead = strings.Join([]string{n.Company, strings.Join(a.Codes(), ", "), n.Action, n.StatusLabel}, " · ")
 	n.Notice = n.prose(e, editorial)
 	if Prefix(e.Code) != "" {
 		n.Files = n.Root + download.Folder(a.ID)
@@ -107,113 +113,71 @@ func (r *Renderer) noticeOf(v voice, result *adjust.Result, editorial action.Tex
 	if strings.HasPrefix(n.Source.Text, "https://") && !strings.Contains(n.Source.Text, " ") {
 		n.SourceURL = n.Source.Text
 	}
-	for _, o := range result.Outcomes {
-		if o.R.Given() && o.R != result.R() {
-			n.TotalReturnR, n.TotalReturnCodes = e.Number(o.R), strings.TrimPrefix(n.TotalReturnCodes+", "+string(o.Code), ", ")
-		}
-	}
-	n.addTerms(v, a)
-	n.addProducts(v, result)
+	n.addTotalReturnFactor(e, result)
+	n.addTerms(words, a)
+	n.addProducts(words, result)
 	return n
 }
 
-func notesOf(e *theme.Edition, notes []action.Note) (views []Correction) {
+// notesOf returns corrections or updates, the latest first.
+func notesOf(e *theme.Edition, notes []action.Note) []Correction {
+	var views []Correction
 	for _, note := range slices.Backward(notes) {
-		views = append(views, Correction{Number: strconv.Itoa(note.Number), Date: dayOf(e, note.Date), Text: textIn(e, note.Text)})
+		views = append(views, Correction{
+			Number: strconv.Itoa(note.Number),
+			Date:   dayOf(e, note.Date),
+			Text:   textIn(e, note.Text),
+		})
 	}
 	return views
 }
 
+func (n *Notice) addTotalReturnFactor(e *theme.Edition, result *adjust.Result) {
+	var codes []string
+	for i := range result.Outcomes {
+		o := &result.Outcomes[i]
+		if o.R.Given() && o.R != result.R() {
+			n.TotalReturnR = e.Number(o.R)
+			codes = append(codes, string(o.Code))
+		}
+	}
+	n.TotalReturnCodes = strings.Join(codes, ", ")
+}
+
 // addProducts groups the products by type, as notices do.
-func (n *Notice) addProducts(v voice, r *adjust.Result) {
+func (n *Notice) addProducts(words phrasing, result *adjust.Result) {
 	for _, productType := range action.ProductTypes {
-		contracts := Contracts{Type: v.T("type." + string(productType))}
-		for i := range r.Outcomes {
-			if o := &r.Outcomes[i]; o.Type == productType {
-				contracts.Codes = append(contracts.Codes, string(o.Code))
-				n.Products = append(n.Products, n.productOf(v, r, o))
+		var codes []string
+		for i := range result.Outcomes {
+			if o := &result.Outcomes[i]; o.Type == productType {
+				codes = append(codes, string(o.Code))
+				n.Products = append(n.Products, n.productOf(words, result, o))
 			}
 		}
-		if contracts.Codes != nil {
-			n.Contracts = append(n.Contracts, contracts)
+		if codes != nil {
+			n.Contracts = append(n.Contracts, Contracts{Type: words.T("type." + string(productType)), Codes: codes})
 		}
 	}
 }
 
-func whyNoR(v voice, r *adjust.Result) string {
+// whyNoR returns what stands in place of the R-factor, or nothing if there is one.
+func whyNoR(words phrasing, result *adjust.Result) string {
+	ends := func(p action.Product) bool { return p.Ends }
 	switch {
-	case r.R().Given():
+	case result.R().Given():
 		return ""
-	case r.Stage() == action.Withdrawn:
-		return v.T("no_r.withdrawn")
-	case r.Factor.Applies():
-		return v.say("no_r.pending", "date", v.lastCumDay)
-	case r.Factor.Worthless:
-		return v.T("no_r.worthless")
-	case len(r.Events) == 0 && r.Kinds()[0] != action.Discontinuation:
-		return v.T("no_r.identifiers")
+	case words.withdrawn:
+		return words.T("no_r.withdrawn")
+	case result.Factor.Applies():
+		return words.say("no_r.pending", "date", words.lastCumDay)
+	case result.Factor.Worthless:
+		return words.T("no_r.worthless")
+	case result.Basket() != nil:
+		return words.say("no_r." + basketOutcome(result.Action))
+	case action.Has[*action.CashSettlement](result.Action):
+		return words.say("no_r.cash_settlement")
+	case slices.ContainsFunc(result.Products, ends):
+		return words.say("no_r.discontinuation")
 	}
-	return v.T("no_r." + string(r.Kinds()[0]))
-}
-
-func identifiersOf(a *action.Action) []Identifiers {
-	if !a.ChangesIdentifiers() {
-		return nil
-	}
-	var rows []Identifiers
-	for i := range a.Products {
-		p := &a.Products[i]
-		before, after := a.Underlying(p)
-		row := Identifiers{
-			OldCode: string(p.Code), NewCode: string(p.CodeAfter()),
-			OldUnderlying: string(before), NewUnderlying: string(after),
-			OldISIN: string(p.ISIN), NewISIN: string(cmp.Or(p.NewISIN, p.ISIN)),
-		}
-		if p.Ends {
-			row.NewCode, row.NewUnderlying, row.NewISIN = "–", "–", ""
-		}
-		rows = append(rows, row)
-	}
-	return rows
-}
-
-func (r *Renderer) consequencesOf(v voice, result *adjust.Result) []Consequence {
-	var list []Consequence
-	report := v.T("consequence.report")
-	if r.Site.SeriesReport != "" {
-		report += " " + r.Site.SeriesReport
-	}
-	for _, c := range result.Consequences() {
-		var codes, sizes, successors []string
-		for _, p := range c.Products {
-			// A size that nothing confirms is not printed.
-			switch codes = append(codes, string(p.Code)); {
-			case !p.SizeAssumed:
-				sizes = append(sizes, standardSizeOf(v.Edition, p))
-			case p.Successor != "" && c.Name == "successor":
-				successors = append(successors, v.T("product.succeeds", "code", string(p.CodeAfter()), "successor", string(p.Successor)))
-			}
-		}
-		table, key := "consequence."+c.Name+".", "text"
-		if sizes == nil && v.Has(table+"unsized") {
-			key = "unsized"
-		}
-		text := v.T(table+key, "ex_date", v.exDate, "last_cum_day", v.lastCumDay, "sizes", strings.Join(sizes, "; "), "report", report)
-		list = append(list, Consequence{
-			Name: c.Name, Title: v.T(table + "title"), Products: strings.Join(codes, ", "), Text: strings.Join(append([]string{text}, successors...), " "),
-		})
-	}
-	return list
-}
-
-// standardSizeOf says what is listed with the standard size: an option's new
-// series, or a future's successor.
-func standardSizeOf(e *theme.Edition, p *action.Product) string {
-	key := "product.named_successor"
-	if p.IsOption() {
-		key = "product.standard_size"
-	} else if p.Successor == "" {
-		key = "product.successor"
-	}
-	return e.T(key, "code", string(p.CodeAfter()), "successor", string(p.Successor), "size", e.Number(p.StandardSize))
+	return words.T("no_r.identifiers")
 }

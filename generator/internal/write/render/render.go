@@ -55,6 +55,12 @@ type LanguageLink struct {
 	Current          bool
 }
 
+// Link is a text and its target.
+type Link struct{ Text, Href string }
+
+// none stands in a table where there is no value.
+const none = "–"
+
 // PageLink leads to a Markdown page.
 type PageLink struct {
 	Title   Text
@@ -84,8 +90,14 @@ const (
 	notFoundPath = "404.html"
 )
 
+// seriesFile is the page of an action's long tables, in the action's folder.
+const seriesFile = "series.html"
+
 // NoticePath returns the path of an action's page.
 func NoticePath(id string) string { return download.Folder(id) + "index.html" }
+
+// SeriesPath returns the path of an action's long tables.
+func SeriesPath(id string) string { return download.Folder(id) + seriesFile }
 
 // ProductPath returns the path of a product code's page.
 func ProductPath(code action.Code) string { return "products/product-" + string(code) + ".html" }

@@ -24,26 +24,61 @@ type Revision struct {
 // Change is one fact before and after.
 type Change struct{ What, Before, After string }
 
-func (n *Notice) addRevisions(e *theme.Edition, h history.History) {
-	n.Revision = strconv.Itoa(h.Revision)
-	for _, s := range slices.Backward(h.Superseded) {
-		r := Revision{Number: strconv.Itoa(s.Revision), Next: strconv.Itoa(s.Next), Superseded: dayOf(e, s.On)}
-		folder := n.Files + download.RevisionFolder(s.Revision)
-		if s.HasTable {
-			r.Files = append(r.Files, Link{Text: download.Adjustments, Href: folder + download.Adjustments})
+func (n *Notice) addRevisions(e *theme.Edition, past history.History) {
+	n.Revision = strconv.Itoa(past.Revision)
+	for _, old := range slices.Backward(past.Superseded) {
+		revision := Revision{
+			Number:     strconv.Itoa(old.Revision),
+			Next:       strconv.Itoa(old.Next),
+			Superseded: dayOf(e, old.On),
+			Changes:    append(changesOf(e, old.Facts), withdrawalsAfter(e, old, past)...),
 		}
-		r.Files = append(r.Files, Link{Text: download.Record, Href: folder + download.Record})
-		if s.Series > 0 {
-			r.Series = e.T("revision.series", "count", e.Number(action.Figure(strconv.Itoa(s.Series))))
+		if old.Series > 0 {
+			revision.Series = e.T("revision.series", "count", e.Count(old.Series))
 		}
-		translated := slices.ContainsFunc(s.Facts, func(d history.Difference) bool { return d.Key == "condition" && d.Of == e.Code })
-		for _, d := range s.Facts {
-			if d.Key != "condition" || d.Of == e.Code || !translated {
-				r.Changes = append(r.Changes, Change{What: subjectText(e, d.Subject), Before: valueText(e, d.Key, d.Before), After: valueText(e, d.Key, d.After)})
-			}
+		folder := n.Files + download.RevisionFolder(old.Revision)
+		if old.HasTable {
+			revision.Files = append(revision.Files, Link{Text: download.Adjustments, Href: folder + download.Adjustments})
 		}
-		n.Revisions = append(n.Revisions, r)
+		revision.Files = append(revision.Files, Link{Text: download.Record, Href: folder + download.Record})
+		n.Revisions = append(n.Revisions, revision)
 	}
+}
+
+// changesOf words the differences. Of a text that has changed in the page's
+// language, it leaves out the other languages.
+func changesOf(e *theme.Edition, differences []history.Difference) []Change {
+	var changes []Change
+	for _, d := range differences {
+		isTranslation := func(other history.Difference) bool {
+			// A condition has its language in Of as well.
+			sameOwner := other.Of == d.Of || d.Of == d.Lang
+			return other.Lang == e.Code && other.Key == d.Key && other.Version == d.Version && sameOwner
+		}
+		if d.Lang != e.Code && slices.ContainsFunc(differences, isTranslation) {
+			continue
+		}
+		changes = append(changes, Change{
+			What:   subjectText(e, d.Subject),
+			Before: valueText(e, d.Key, d.Before),
+			After:  valueText(e, d.Key, d.After),
+		})
+	}
+	return changes
+}
+
+// withdrawalsAfter returns a change for each withdrawal between a superseded
+// revision and the next. The history does not count one among the differences.
+func withdrawalsAfter(e *theme.Edition, old history.Superseded, past history.History) []Change {
+	var changes []Change
+	revision := past.Revision - len(past.Steps) // each step raises it by one
+	for _, step := range past.Steps {
+		revision++
+		if step.Kind == history.Withdrawal && old.Revision < revision && revision <= old.Next {
+			changes = append(changes, Change{What: e.T("fact.withdrawn"), Before: none, After: e.Date(action.DateOf(step.At))})
+		}
+	}
+	return changes
 }
 
 func subjectText(e *theme.Edition, s history.Subject) string {
@@ -57,17 +92,28 @@ func subjectText(e *theme.Edition, s history.Subject) string {
 var (
 	onlyFigures = regexp.MustCompile(`^[\d.]+((/| → |; )[\d.]+)*$`)
 	figure      = regexp.MustCompile(`[\d.]+`)
-	// wordsIn names the wording's table for each fact whose values are fixed words.
-	wordsIn = map[string]string{
-		"events": "kind.", "type": "type.", "status": "outcome.", "term.per": "terms.per.",
-		"term.cause": "fact.value.", "term.method": "fact.value.", "ends": "fact.value.", "needs_open_interest": "fact.value.",
-	}
 )
 
+// wordsIn names the wording's table for each fact whose values are fixed words.
+var wordsIn = map[string]string{
+	"events":              "kind.",
+	"type":                "type.",
+	"status":              "outcome.",
+	"term.per":            "terms.per.",
+	"term.cause":          "fact.value.",
+	"term.method":         "fact.value.",
+	"ends":                "fact.value.",
+	"stays":               "fact.value.",
+	"keeps_fractions":     "fact.value.",
+	"new_isin_unknown":    "fact.value.",
+	"needs_open_interest": "fact.value.",
+}
+
+// valueText writes a fact's value, which is as action.json has it, in the page's language.
 func valueText(e *theme.Edition, key, value string) string {
 	switch {
 	case value == "":
-		return "–"
+		return none
 	case wordsIn[key] != "":
 		words := strings.Fields(value)
 		for i, word := range words {

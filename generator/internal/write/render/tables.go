@@ -6,38 +6,16 @@ import (
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/adjust"
-	"exday/generator/internal/write/download"
 	"exday/generator/internal/write/theme"
 )
-
-// Product is one product code's section of a notice.
-type Product struct {
-	Code, Type string
-	Href, File string // its page and, once final, its CSV
-	Status     string
-	Adjusted   bool     // and final, so that there are tables
-	R          string   // if adjusted
-	Why        string   // it has no adjusted figures
-	Notes      []string // on expired series and shared strikes
-
-	Sizes       []SizeRow // the first is the lowest version's
-	MoreSizes   bool      // another version has a different one
-	WholeShares bool      // the action falls under the whole-share rule
-	Ladders     []Ladder
-	Futures     []FutureRow
-	Payments    []SeriesRow // equalization
-	Settled     []SeriesRow
-
-	// The four lists above, divided between the notice and the page of long tables.
-	Shown, Moved Tables
-	MovedHref    string // empty if none is moved
-}
 
 // SizeRow is the contract size of one version.
 type SizeRow struct {
 	Kind                   string // empty but for a LEPO
 	OldVersion, NewVersion string
+	Versions               string // "0 → 1", or just one number if the version stays
 	Old, New, CashFraction string
+	Mark                   string // set if the exchange has set the new size
 }
 
 // Ladder is the strikes of one kind of series.
@@ -46,18 +24,22 @@ type Ladder struct {
 	Rungs       []RungRow
 }
 
-// RungRow is one strike and version.
+// RungRow is one strike, version and contract size.
 type RungRow struct {
 	Old, New               string
 	OldVersion, NewVersion string
+	OldSize, NewSize       string
 	Mark                   string // set if another strike has the same new one
-	Find                   string // both strikes with a decimal point, for the filter
+	SizeMark               string // set if the exchange has set the new size
+	Find                   string // both strikes with a decimal point, for the search
 }
 
 // FutureRow is one expiry of a future.
 type FutureRow struct {
-	Expiry, Detail                       string // kind, version and series_id, where they tell rows apart
+	Expiry                               string
+	Detail                               string // kind, version and series_id, where they tell rows apart
 	OldSize, NewSize, OldPrice, NewPrice string
+	SizeMark                             string // set if the exchange has set the new size
 }
 
 // SeriesRow is one series with its settlement price.
@@ -65,109 +47,129 @@ type SeriesRow struct {
 	Expiry, Detail, CallPut, Strike, Version, Price, Payment, Find string
 }
 
-func (n *Notice) productOf(v voice, r *adjust.Result, o *adjust.Outcome) Product {
-	e := v.Edition
-	p := Product{
-		Code: string(o.Code), Type: e.T("type." + string(o.Type)), Href: n.Home + ProductPath(o.Code),
-		Status: string(o.Status), Adjusted: r.Final && o.Status == adjust.Adjusted, R: e.Number(o.R),
-		WholeShares: adjust.WholeShares(r.EarliestExDate()),
-	}
-	if r.Final {
-		p.File = n.Files + download.SeriesFile(o.Code)
-	}
-	t := tables{e: e, outcome: o, strikes: map[*adjust.Rung]*RungRow{}}
-	switch {
-	case p.Adjusted && o.IsOption():
-		p.Sizes, p.Ladders = t.sizes(), t.ladders(&p)
-		p.Payments = t.series(func(row *adjust.Row) bool { return row.Payment.Given() })
-	case p.Adjusted:
-		p.Sizes, p.Futures = t.sizes(), t.futures()
-	case o.Status == adjust.Adjusted:
-		p.Status, p.Why = string(action.Announced), v.say("why.announced", "date", v.lastCumDay)
-	case o.Ends && o.Status == adjust.NoOpenInterest:
-		p.Status, p.Why = "ends", v.say("why.ends")
-	case o.IsOption() && o.Status == adjust.NoOpenInterest:
-		p.Why = e.T("why.option_without_open_interest")
-	case o.Status == adjust.Unchanged && r.Factor.Applies():
-		p.Why = e.T("why.total_return")
-	case o.Status == adjust.Unchanged:
-		p.Why = n.WhyNoR
-	default:
-		p.Why = v.say("why." + string(o.Status))
-		p.Settled = t.series(func(row *adjust.Row) bool { return row.Status == adjust.Settled })
-	}
-	p.MoreSizes = slices.ContainsFunc(p.Sizes, func(s SizeRow) bool { return s.New != p.Sizes[0].New })
-	if o.Expired > 0 && o.Status != adjust.Expired {
-		p.Notes = append(p.Notes, e.T("product.expired", "count", e.Number(action.Figure(strconv.Itoa(o.Expired)))))
-	}
-	return p
-}
+// tabulator makes the rows of one product's tables. Many series share a strike,
+// a size or an expiry, so it writes each of those out only once.
+type tabulator struct {
+	e        *theme.Edition
+	outcome  *adjust.Outcome
+	rungRows map[*adjust.Rung]*RungRow
+	sizeRows map[*adjust.Size]*SizeRow
 
-// tables writes out one product's figures, each distinct one once.
-type tables struct {
-	e       *theme.Edition
-	outcome *adjust.Outcome
-	strikes map[*adjust.Rung]*RungRow
-
+	// The series come in the order of their expiries.
 	lastExpiry     action.Expiry
 	lastExpiryText string
 }
 
+func newTabulator(e *theme.Edition, o *adjust.Outcome) *tabulator {
+	return &tabulator{
+		e:        e,
+		outcome:  o,
+		rungRows: make(map[*adjust.Rung]*RungRow, len(o.Ladder)),
+		sizeRows: map[*adjust.Size]*SizeRow{},
+	}
+}
+
 func sizeRowOf(e *theme.Edition, s *adjust.Size) SizeRow {
 	row := SizeRow{
-		OldVersion: strconv.Itoa(s.OldVersion), NewVersion: strconv.Itoa(s.NewVersion),
-		Old: e.Number(s.Old), New: e.Number(s.New), CashFraction: e.Number(s.CashFraction),
+		OldVersion:   strconv.Itoa(s.OldVersion),
+		NewVersion:   strconv.Itoa(s.NewVersion),
+		Old:          e.Number(s.Old),
+		New:          e.Number(s.New),
+		CashFraction: e.Number(s.CashFraction),
+	}
+	row.Versions = row.OldVersion
+	if s.NewVersion != s.OldVersion {
+		row.Versions += " → " + row.NewVersion
 	}
 	if s.LEPO {
 		row.Kind = e.T("series.lepo")
 	}
+	if s.Given != nil {
+		row.Mark = e.T("given.mark")
+	}
 	return row
 }
 
-func (t *tables) sizes() []SizeRow {
+func (t *tabulator) size(s *adjust.Size) *SizeRow {
+	row := t.sizeRows[s]
+	if row == nil {
+		row = new(sizeRowOf(t.e, s))
+		t.sizeRows[s] = row
+	}
+	return row
+}
+
+func (t *tabulator) sizes() []SizeRow {
 	var rows []SizeRow
 	for _, s := range t.outcome.Sizes {
-		rows = append(rows, sizeRowOf(t.e, s))
+		rows = append(rows, *t.size(s))
 	}
 	return rows
 }
 
-func (t *tables) rung(r *adjust.Rung) *RungRow {
-	row := t.strikes[r]
-	if row == nil {
-		row = &RungRow{
-			Old: t.e.Number(r.Old), New: t.e.Number(r.New), Find: string(r.Old + " " + r.New),
-			OldVersion: strconv.Itoa(r.OldVersion), NewVersion: strconv.Itoa(r.NewVersion),
-		}
-		t.strikes[r] = row
+// rung returns a strike's row without its sizes.
+func (t *tabulator) rung(r *adjust.Rung) *RungRow {
+	row := t.rungRows[r]
+	if row != nil {
+		return row
 	}
+	row = &RungRow{
+		Old:        t.e.Number(r.Old),
+		New:        t.e.Number(r.New),
+		OldVersion: strconv.Itoa(r.OldVersion),
+		NewVersion: strconv.Itoa(r.NewVersion),
+		Find:       string(r.Old + " " + r.New),
+	}
+	if r.Shared {
+		row.Mark = t.e.T("product.shared_mark")
+	}
+	t.rungRows[r] = row
 	return row
 }
 
-func (t *tables) ladders(p *Product) []Ladder {
+// ladders returns the strikes by kind of series. A strike whose series differ
+// in their contract size has a row for each size.
+func (t *tabulator) ladders() []Ladder {
+	sizesOf := sizesByRung(t.outcome)
 	var ladders []Ladder
-	for i, r := range t.outcome.Ladder {
-		if i == 0 || r.Kind != t.outcome.Ladder[i-1].Kind {
-			ladders = append(ladders, Ladder{Kind: r.Kind.String(), Title: t.e.T("ladder." + r.Kind.String())})
+	for i, rung := range t.outcome.Ladder {
+		if i == 0 || rung.Kind != t.outcome.Ladder[i-1].Kind {
+			kind := rung.Kind.String()
+			ladders = append(ladders, Ladder{Kind: kind, Title: t.e.T("ladder." + kind)})
 		}
-		row := *t.rung(r)
-		if r.Shared {
-			row.Mark, p.Notes = t.e.T("product.shared_mark"), []string{t.e.T("product.shared")}
+		ladder := &ladders[len(ladders)-1]
+		for _, s := range sizesOf[rung] {
+			row := *t.rung(rung)
+			size := t.size(s)
+			row.OldSize, row.NewSize, row.SizeMark = size.Old, size.New, size.Mark
+			ladder.Rungs = append(ladder.Rungs, row)
 		}
-		last := &ladders[len(ladders)-1]
-		last.Rungs = append(last.Rungs, row)
 	}
 	return ladders
 }
 
-func (t *tables) expiry(e action.Expiry) string {
-	if e != t.lastExpiry {
-		t.lastExpiry, t.lastExpiryText = e, t.e.Expiry(e)
+// sizesByRung returns the contract sizes that the series of each strike have.
+func sizesByRung(o *adjust.Outcome) map[*adjust.Rung][]*adjust.Size {
+	sizes := make(map[*adjust.Rung][]*adjust.Size, len(o.Ladder))
+	for i := range o.Rows {
+		row := &o.Rows[i]
+		if known := sizes[row.Strike]; !slices.Contains(known, row.Size) {
+			sizes[row.Strike] = append(known, row.Size)
+		}
+	}
+	return sizes
+}
+
+func (t *tabulator) expiry(expiry action.Expiry) string {
+	if expiry != t.lastExpiry {
+		t.lastExpiry = expiry
+		t.lastExpiryText = t.e.Expiry(expiry)
 	}
 	return t.lastExpiryText
 }
 
-func (t *tables) detail(s *action.Series) string {
+// detail returns a series' kind, unless that is standard, and its series_id.
+func (t *tabulator) detail(s *action.Series) string {
 	switch {
 	case s.Kind == action.Standard:
 		return s.ID
@@ -177,39 +179,51 @@ func (t *tables) detail(s *action.Series) string {
 	return t.e.T("series."+s.Kind.String()) + ", " + s.ID
 }
 
-func (t *tables) futures() []FutureRow {
+func (t *tabulator) futures() []FutureRow {
 	var rows []FutureRow
 	for i := range t.outcome.Rows {
-		r := &t.outcome.Rows[i]
-		if r.Status != adjust.Adjusted {
+		row := &t.outcome.Rows[i]
+		if row.Status != adjust.Adjusted {
 			continue
 		}
-		detail := t.detail(r.Series)
-		if r.Series.Version > 0 {
-			detail = t.e.T("series.version", "version", strconv.Itoa(r.Series.Version)) + " " + detail
+		detail := t.detail(row.Series)
+		if row.Series.Version > 0 {
+			detail = t.e.T("series.version", "version", strconv.Itoa(row.Series.Version)) + " " + detail
 		}
+		size := t.size(row.Size)
 		rows = append(rows, FutureRow{
-			Expiry: t.expiry(r.Series.Expiry), Detail: detail,
-			OldSize: t.e.Number(r.Size.Old), NewSize: t.e.Number(r.Size.New), OldPrice: t.e.Number(r.OldPrice), NewPrice: t.e.Number(r.NewPrice),
+			Expiry:   t.expiry(row.Series.Expiry),
+			Detail:   detail,
+			OldSize:  size.Old,
+			NewSize:  size.New,
+			SizeMark: size.Mark,
+			OldPrice: t.e.Number(row.OldPrice),
+			NewPrice: t.e.Number(row.NewPrice),
 		})
 	}
 	return rows
 }
 
-func (t *tables) series(wanted func(*adjust.Row) bool) []SeriesRow {
+func (t *tabulator) series(wanted func(*adjust.Row) bool) []SeriesRow {
 	var rows []SeriesRow
 	for i := range t.outcome.Rows {
-		r := &t.outcome.Rows[i]
-		if !wanted(r) {
+		row := &t.outcome.Rows[i]
+		if !wanted(row) {
 			continue
 		}
 		if rows == nil {
 			rows = make([]SeriesRow, 0, len(t.outcome.Rows)-i)
 		}
-		strike := t.rung(r.Strike)
+		strike := t.rung(row.Strike)
 		rows = append(rows, SeriesRow{
-			Expiry: t.expiry(r.Series.Expiry), Detail: t.detail(r.Series), CallPut: r.Series.Right.String(), Strike: strike.Old, Version: strike.OldVersion,
-			Price: t.e.Number(r.OldPrice), Payment: t.e.Number(r.Payment), Find: strike.Find,
+			Expiry:  t.expiry(row.Series.Expiry),
+			Detail:  t.detail(row.Series),
+			CallPut: row.Series.Right.String(),
+			Strike:  strike.Old,
+			Version: strike.OldVersion,
+			Price:   t.e.Number(row.OldPrice),
+			Payment: t.e.Number(row.Payment),
+			Find:    strike.Find,
 		})
 	}
 	return rows

@@ -8,6 +8,7 @@ import (
 	"maps"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"exday/generator/internal/action"
@@ -110,6 +111,11 @@ func (l *Language) Keys() []string { return slices.Sorted(maps.Keys(l.texts)) }
 // Has reports whether there is a text for key.
 func (l *Language) Has(key string) bool { _, has := l.texts[key]; return has }
 
+// Mentions reports whether the text for key has a certain {placeholder}.
+func (l *Language) Mentions(key, placeholder string) bool {
+	return slices.Contains(l.Placeholders(key), placeholder)
+}
+
 // T returns a text with its {placeholders} filled from pairs of name and value.
 // A key without a text comes back in ⟦brackets⟧, which the tests look for.
 func (l *Language) T(key string, pairs ...string) string {
@@ -176,6 +182,14 @@ func (l *Language) Number(f action.Figure) string {
 		out.WriteString(part)
 	}
 	return out.String()
+}
+
+// Count writes a number of things.
+func (l *Language) Count(n int) string { return l.Number(action.Figure(strconv.Itoa(n))) }
+
+// Money writes an amount with its currency.
+func (l *Language) Money(currency action.Currency, amount action.Figure) string {
+	return l.T("format.money", "currency", string(currency), "amount", l.Number(amount))
 }
 
 // Date writes a day, or nothing for no date.
