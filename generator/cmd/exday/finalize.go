@@ -1,7 +1,7 @@
 package main
 
 import (
-	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -9,7 +9,6 @@ import (
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/adjust"
-	"exday/generator/internal/build"
 	"exday/generator/internal/desk/evening"
 	"exday/generator/internal/problem"
 	"exday/generator/internal/read/export"
@@ -17,20 +16,28 @@ import (
 
 type finalizeCommand struct {
 	siteFlags
-	Day              dayFlag  `arg:"" help:"The last cum day."`
-	Files            []string `arg:"" name:"file" help:"The day's exports, and the ECB's file if a payment needs a rate."`
-	Price            []string `placeholder:"ID=PRICE" sep:"none" help:"An action's closing price. ID.distribution or ID.merger names the other share's."`
-	Expect           []string `placeholder:"ID=R" sep:"none" help:"The second person's R."`
-	PreviousDayPrice bool     `help:"As in import."`
+	Day   dayFlag  `arg:"" help:"The last cum day."`
+	Files []string `arg:"" name:"file" help:"The day's exports, and the ECB's file if a payment needs a rate."`
+
+	Price  []string `placeholder:"ID=PRICE" sep:"none" help:"A closing price. May be repeated."`
+	Expect []string `placeholder:"ID=R" sep:"none" help:"The second person's R."`
+	Only   []string `placeholder:"ID" help:"Take only this action of the day. May be repeated."`
+	Skip   []string `placeholder:"ID" help:"Leave this action for later. May be repeated."`
+
+	PreviousDayPrice bool `help:"As in import."`
 }
 
 func (*finalizeCommand) Help() string {
-	return `Imports the snapshots, enters the prices and factors, and builds. It changes everything or nothing. On a terminal it asks for what is missing.
+	return `Writes the snapshots, enters the prices and factors, and builds. It changes everything or nothing. ` +
+		`On a terminal it asks for the figures that no flag gives. Without a terminal it uses those in action.toml. ` +
+		`For the price of a share that is distributed or received, write --price ID.distribution=PRICE ` +
+		`or --price ID.merger=PRICE.
 
 Examples:
 
 	exday finalize 2026-05-04 export.xlsx eurofxref.zip
-	exday finalize 2026-05-04 export.csv --price 2026-05-05-muster=50.00 --expect 2026-05-05-muster=0.938`
+	exday finalize 2026-05-04 export.csv --price muster=50.00 --expect muster=0.938
+	exday finalize 2026-05-04 export.csv --redo --only muster`
 }
 
 func (f *finalizeCommand) Run(c *console) error {
@@ -40,38 +47,24 @@ func (f *finalizeCommand) Run(c *console) error {
 		return c.report(&problems)
 	}
 	defer e.Close()
-	if err := errors.Join(enter(e, "price", f.Price), enter(e, "expect", f.Expect)); err != nil {
-		return usageError{err}
-	}
-	// The files come first, so that nobody types figures for an evening that fails anyway.
-	e.Read(filesAt(f.Files), export.Options{PreviousDayPrice: f.PreviousDayPrice}, &problems)
-	for _, a := range e.Actions {
-		fmt.Fprintf(c.stdout, "%s:\n%s", a.Action.ID, a.Imported.Account())
-	}
-	if err := c.report(&problems); err != nil {
-		return unchanged(c, err)
-	}
-	if err := c.complete(e); err != nil {
-		return unchanged(c, err)
-	}
 
-	ctx, stop := interruptible()
-	defer stop()
-	job := f.job()
-	job.Waiting = c.waiting(f.Out)
-	report, kept, err := e.Finish(ctx, job)
-	if err == nil && job.Passes(&report.Problems) {
-		printEvening(c, e, report, kept)
+	if err := f.choose(e, &problems); err != nil {
+		return err
 	}
+	if problems.Errors() > 0 {
+		return c.report(&problems)
+	}
+	c.printLeft(e, evening.AlreadyFinal, evening.Published)
+
+	err := f.read(c, e, &problems)
 	if err == nil {
-		err = c.verdict(job, &report.Problems)
-	}
-	if strings.Contains(report.Problems.String(), "exday explain") {
-		fmt.Fprintln(c.stderr, "exday: the closing price has not been kept, so give it to exday explain with --price")
+		err = f.askAndFinish(c, e)
 	}
 	return unchanged(c, err)
 }
 
+// unchanged passes on the error of a command that changes everything or nothing.
+// If there is one, it says that nothing has been changed.
 func unchanged(c *console, err error) error {
 	if err != nil {
 		fmt.Fprintln(c.stdout, "Nothing has been changed.")
@@ -79,68 +72,176 @@ func unchanged(c *console, err error) error {
 	return err
 }
 
-// enter takes a flag's values. One that fits no action is a slip, never surplus.
-func enter(e *evening.Evening, flag string, pairs []string) error {
-	entries := slices.DeleteFunc(e.Entries(), func(entry *evening.Entry) bool { return entry.Flag != flag })
-	var names, given []string
-	for _, entry := range entries {
-		names = append(names, entry.Name)
+// choose applies the flags that name actions.
+func (f *finalizeCommand) choose(e *evening.Evening, problems *problem.List) error {
+	choice := evening.Choice{Only: f.Only, Skip: f.Skip}
+	err := e.Choose(choice, problems)
+	if _, isUnknown := errors.AsType[evening.UnknownError](err); isUnknown {
+		return usageError{err}
 	}
-	for _, pair := range pairs {
-		name, typed, _ := strings.Cut(pair, "=")
-		var figure figureFlag
-		switch i, err := slices.Index(names, name), figure.UnmarshalText([]byte(typed)); {
-		case i < 0:
-			return fmt.Errorf("--%s %s: no announced action %.100q has %s as its last cum day; %s", flag, pair, name, e.Day, problem.Suggest(name, names))
+	if err != nil || problems.Errors() > 0 {
+		return err
+	}
+	if err := enterFlags(e, evening.Price, f.Price); err != nil {
+		return err
+	}
+	return enterFlags(e, evening.Expect, f.Expect)
+}
+
+// enterFlags takes the values of one flag, each of the form NAME=FIGURE.
+func enterFlags(e *evening.Evening, flag evening.Flag, values []string) error {
+	for _, value := range values {
+		name, typed, _ := strings.Cut(value, "=")
+		entry, err := e.Entry(flag, name)
+		left, _ := errors.AsType[evening.Left](err)
+		switch {
+		case left.Reason == evening.Published:
+			return err
+		case left.Reason == evening.Later:
+			return usageError{fmt.Errorf("--%s %s: --only or --skip leaves %s out; take it, or remove its figures",
+				flag, value, left.ID)}
 		case err != nil:
-			return fmt.Errorf("--%s %s: %w", flag, name, err)
-		case slices.Contains(given, name):
-			return fmt.Errorf("--%s names %s twice; give it once", flag, name)
-		default:
-			entries[i].Value, given = figure.Figure, append(given, name)
+			return usageError{fmt.Errorf("--%s %s: %w", flag, value, err)}
+		case entry.Value.Given():
+			return usageError{fmt.Errorf("--%s names %s twice; give it once", flag, name)}
+		}
+		entry.Value, err = parseFigure(typed)
+		if err != nil {
+			return usageError{fmt.Errorf("--%s %s: %w", flag, name, err)}
 		}
 	}
 	return nil
 }
 
-// complete asks for the figures that the flags left out. In a pipe it takes
-// those of action.toml, and leaves a missing R to the review.
-func (c *console) complete(e *evening.Evening) error {
-	var missing []string
+// read reads the files, and reports all that is missing before the first question.
+func (f *finalizeCommand) read(c *console, e *evening.Evening, problems *problem.List) error {
+	e.Read(filesAt(f.Files), export.Options{PreviousDayPrice: f.PreviousDayPrice}, problems)
 	for _, a := range e.Actions {
-		for _, entry := range a.Entries {
-			value, err := entry.Value, error(nil)
-			if entry.Needed && !value.Given() {
-				value, err = c.askFigure(entry.Prompt, entry.Written)
-			}
-			switch a.Enter(entry, cmp.Or(value, entry.Written)); {
-			case err != nil:
-				return err
-			case entry.Needed && !entry.Value.Given() && entry.Flag == "price":
-				missing = append(missing, "--price "+entry.Name+"=PRICE")
-			}
-		}
+		fmt.Fprintf(c.stdout, "%s:\n%s", a.Action.ID, a.Imported.Account())
 	}
-	if missing != nil {
-		return fmt.Errorf("a closing price is missing; add %s", strings.Join(missing, " "))
+	err := c.report(problems)
+	if missing := missingPrices(e); len(missing) > 0 && c.keyboard == nil {
+		fmt.Fprintf(c.stderr, "exday: a closing price is missing; add %s\n", strings.Join(missing, " "))
+		err = errReported
 	}
-	return nil
+	if err != nil && len(e.Actions) > 1 {
+		fmt.Fprintln(c.stderr, "exday: to leave an action for later, add --skip ID, or name the others with --only ID")
+	}
+	return err
 }
 
-func printEvening(c *console, e *evening.Evening, report *build.Report, kept []string) {
-	for _, path := range kept {
+// missingPrices returns the flags that are still needed. A missing R is left to the review.
+func missingPrices(e *evening.Evening) []string {
+	var flags []string
+	for _, entry := range e.Entries() {
+		if entry.Flag == evening.Price && entry.IsMissing() {
+			flags = append(flags, "--price "+entry.Name+"=PRICE")
+		}
+	}
+	return flags
+}
+
+// askAndFinish does the rest of the evening. If that fails after figures have
+// been typed, it prints them as flags, so that nobody has to type them again.
+func (f *finalizeCommand) askAndFinish(c *console, e *evening.Evening) error {
+	ctx, stop := interruptible()
+	defer stop()
+	given := asFlags(e.Entries())
+	err := c.askForFigures(ctx, e)
+	if err == nil {
+		err = f.finish(ctx, c, e)
+	}
+	if entered := asFlags(e.Entries()); err != nil && entered != given {
+		fmt.Fprintf(c.stderr, "To keep the figures entered so far, run the command again with:\n%s\n", entered)
+	}
+	return err
+}
+
+// asFlags returns the flags that would enter the same figures.
+func asFlags(entries []*evening.Entry) string {
+	var flags strings.Builder
+	for _, entry := range entries {
+		if entry.Value.Given() {
+			fmt.Fprintf(&flags, " --%s %s=%s", entry.Flag, entry.Name, entry.Value)
+		}
+	}
+	return flags.String()
+}
+
+func (f *finalizeCommand) finish(ctx context.Context, c *console, e *evening.Evening) error {
+	if len(e.Taken()) == 0 {
+		return errors.New("every action was skipped; run the command again when the figures are there")
+	}
+	job := f.job()
+	job.Waiting = c.waiting(f.Out)
+	outcome, err := e.Finish(ctx, job)
+	if err != nil {
+		return err
+	}
+	if job.Passes(&outcome.Problems) {
+		c.printOutcome(e, outcome)
+	}
+	err = c.verdict(job, &outcome.Problems)
+	if err != nil && strings.Contains(outcome.Problems.String(), "exday explain") {
+		fmt.Fprintln(c.stderr, "exday: the closing price has not been kept, so give it to exday explain with --price")
+	}
+	return err
+}
+
+func (c *console) printOutcome(e *evening.Evening, outcome evening.Outcome) {
+	for _, path := range outcome.KeptRates {
 		fmt.Fprintf(c.stdout, "Kept the ECB's rates as %s.\n", path)
 	}
-	for _, a := range e.Actions {
-		r := report.Results[slices.IndexFunc(report.Results, func(r *adjust.Result) bool { return r.ID == a.Action.ID })]
-		factor := "no R applies"
-		if r.R().Given() {
-			factor = "R = " + string(r.R())
-		}
-		if r.ClosingPrice.Given() {
-			factor += " at a closing price of " + string(r.ClosingPrice.Padded(action.MoneyDecimals))
-		}
-		fmt.Fprintf(c.stdout, "%s is %s: %s; %s.\n", r.ID, action.Final, factor, a.Imported.Tally())
+	for _, a := range e.Taken() {
+		i := slices.IndexFunc(outcome.Results, func(r *adjust.Result) bool { return r.ID == a.Action.ID })
+		result := outcome.Results[i]
+		fmt.Fprintf(c.stdout, "%s is final: %s; %s.\n", result.ID, factorAndPrice(result), a.Imported.Tally())
 	}
-	fmt.Fprintf(c.stdout, "%s\nNext: exday review.\n", report.Summary())
+	for _, a := range e.Actions {
+		if a.Skipped {
+			c.printSkipped(a)
+		}
+	}
+	c.printLeft(e, evening.Later)
+	fmt.Fprintf(c.stdout, "%s\nNext: exday review.\n", outcome.Summary())
+}
+
+func factorAndPrice(r *adjust.Result) string {
+	said := "no R applies"
+	if r.R().Given() {
+		said = "R = " + string(r.R())
+	}
+	if r.ClosingPrice.Given() {
+		said += " at a closing price of " + string(r.ClosingPrice.Padded(action.MoneyDecimals))
+	}
+	return said
+}
+
+func (c *console) printSkipped(a *evening.Action) {
+	if a.HasSnapshot {
+		fmt.Fprintf(c.stdout, "%s keeps its result.\n", a.Action.ID)
+		return
+	}
+	fmt.Fprintf(c.stdout, "%v.\n", evening.Left{ID: a.Action.ID, Reason: evening.Later})
+	if entered := asFlags(a.Entries); entered != "" {
+		fmt.Fprintf(c.stdout, "  Entered so far:%s\n", entered)
+	}
+}
+
+// printLeft names the day's actions that are left for one of the reasons, on one line for each reason.
+func (c *console) printLeft(e *evening.Evening, reasons ...evening.Reason) {
+	for _, reason := range reasons {
+		var ids []string
+		for _, left := range e.Left {
+			if left.Reason == reason {
+				ids = append(ids, left.ID)
+			}
+		}
+		switch {
+		case len(ids) == 1:
+			fmt.Fprintf(c.stdout, "%s is %s.\n", ids[0], reason)
+		case len(ids) > 1:
+			fmt.Fprintf(c.stdout, "Each of %s is %s.\n", strings.Join(ids, ", "), reason)
+		}
+	}
 }

@@ -1,10 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
-	"slices"
+	"strings"
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/build"
@@ -15,17 +16,26 @@ import (
 // figureFlag is a number above zero, with a decimal point or comma.
 type figureFlag struct{ action.Figure }
 
-func (f *figureFlag) UnmarshalText(typed []byte) error {
-	number, err := notation.ParseNumber(string(typed))
-	switch f.Figure = number.With(notation.Point); {
-	case err != nil:
-		return fmt.Errorf("%q %w", typed, err)
-	case number.Ambiguous() && slices.Contains(typed, ','):
-		return fmt.Errorf("%q is ambiguous; write %s or %s", typed, number.First, number.Second)
-	case f.Sign() <= 0:
-		return fmt.Errorf("%q is not above zero", typed)
+func (f *figureFlag) UnmarshalText(typed []byte) (err error) {
+	f.Figure, err = parseFigure(string(typed))
+	return err
+}
+
+// parseFigure reads a typed number. A single point is always a decimal point, but
+// the comma in 1,250 may also separate thousands.
+func parseFigure(typed string) (action.Figure, error) {
+	number, err := notation.ParseNumber(typed)
+	if err != nil {
+		return "", fmt.Errorf("%q %w", typed, err)
 	}
-	return nil
+	if number.Ambiguous() && strings.Contains(typed, ",") {
+		return "", fmt.Errorf("%q is ambiguous; write %s or %s", typed, number.First, number.Second)
+	}
+	figure := number.With(notation.Point)
+	if figure.Sign() <= 0 {
+		return "", fmt.Errorf("%q is not above zero", typed)
+	}
+	return figure, nil
 }
 
 // dayFlag is a day in any notation that has one reading.
@@ -49,7 +59,8 @@ type contentFlag struct {
 	Content string `default:"content" placeholder:"DIR" help:"The content folder (default: content)."`
 }
 
-// folder is for a look at single files; a build opens the content through folders.
+// folder returns the content for a look at single files. A build opens it through
+// sourceFlags.folders, which keeps links from leading out of it.
 func (f contentFlag) folder() content.Folder {
 	return content.Folder{FS: os.DirFS(f.Content), Path: f.Content}
 }
@@ -60,10 +71,11 @@ type sourceFlags struct {
 }
 
 func (f *sourceFlags) folders() build.Folders {
-	if info, err := os.Stat("templates"); f.Templates == "" && err == nil && info.IsDir() {
-		return build.Folders{Content: f.Content, Templates: "templates"}
+	folders := build.Folders{Content: f.Content, Templates: f.Templates}
+	if info, err := os.Stat("templates"); err == nil && info.IsDir() {
+		folders.Templates = cmp.Or(f.Templates, "templates")
 	}
-	return build.Folders{Content: f.Content, Templates: f.Templates}
+	return folders
 }
 
 type outFlag struct {

@@ -33,31 +33,42 @@ const (
 	exitInterrupted = 130
 )
 
+// commandLine lists the commands in the order of the help, the daily ones first.
 type commandLine struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
-	Init      initCommand      `cmd:"" help:"Start a site in a folder."`
-	New       newCommand       `cmd:"" help:"Write a commented action.toml."`
-	Finalize  finalizeCommand  `cmd:"" help:"Make all the actions of a last cum day final."`
-	Amend     amendCommand     `cmd:"" help:"Declare a change to a published action."`
-	Import    importCommand    `cmd:"" help:"Write an action's series.csv from exports."`
-	Explain   explainCommand   `cmd:"" help:"Print an action's calculation step by step."`
-	Serve     serveCommand     `cmd:"" help:"Preview the site and rebuild it on every change."`
-	Build     buildCommand     `cmd:"" help:"Generate the site."`
-	Check     checkCommand     `cmd:"" help:"Validate the content, and that the site matches it."`
-	Review    reviewCommand    `cmd:"" help:"Check a change against what is published, and sum it up for a second person."`
-	Reconcile reconcileCommand `cmd:"" help:"Compare an action's result with an independent one."`
-	Diff      diffCommand      `cmd:"" help:"Describe the changes between two sites in Markdown."`
-	Templates templatesCommand `cmd:"" help:"Write out the built-in templates, to edit them."`
+	Status   statusCommand   `cmd:"" group:"daily" help:"List what is overdue, due tonight and coming."`
+	New      newCommand      `cmd:"" group:"daily" help:"Announce an action: write its commented action.toml."`
+	Finalize finalizeCommand `cmd:"" group:"daily" help:"Make the actions of a last cum day final."`
+	Amend    amendCommand    `cmd:"" group:"daily" help:"Declare a change to a published action."`
+	Build    buildCommand    `cmd:"" group:"daily" help:"Generate the site."`
+	Review   reviewCommand   `cmd:"" group:"daily" help:"Check a change, and sum it up for the second person."`
+
+	Explain   explainCommand   `cmd:"" group:"closer" help:"Print an action's calculation step by step."`
+	Serve     serveCommand     `cmd:"" group:"closer" help:"Preview the site and rebuild it on every change."`
+	Import    importCommand    `cmd:"" group:"closer" help:"Write one action's snapshot from exports."`
+	Reconcile reconcileCommand `cmd:"" group:"closer" help:"Compare an action's result with an independent one."`
+
+	Init      initCommand      `cmd:"" group:"site" help:"Start a site in a folder."`
+	Templates templatesCommand `cmd:"" group:"site" help:"Write out the built-in templates, to edit them."`
+	Check     checkCommand     `cmd:"" group:"site" help:"Validate the content, and that the site matches it."`
+	Diff      diffCommand      `cmd:"" group:"site" help:"Describe the changes between two sites in Markdown."`
 }
 
-const description = `exday computes how corporate actions adjust options and futures, and publishes the result as HTML and CSV.
+var commandGroups = kong.Groups{
+	"daily":  "Every day:",
+	"closer": "For a closer look, or a single step:",
+	"site":   "For setting up and running a site:",
+}
+
+const description = `exday computes how corporate actions adjust options and futures, ` +
+	`and publishes the result as HTML and CSV.
 
 Examples:
 
 	exday init my-site
 	exday new 2026-05-05-muster special_dividend
-	exday build
+	exday status
 	exday finalize 2026-05-04 export.csv
 	exday review
 
@@ -66,7 +77,7 @@ Exit status: 0 done; 1 the content is wrong or a check failed; 2 wrong usage.`
 // console is what a command runs with.
 type console struct {
 	stdout, stderr io.Writer
-	keyboard       *bufio.Reader // nil in a pipe
+	keyboard       *bufio.Reader // nil without a terminal
 }
 
 // errReported ends a command whose problems have been printed.
@@ -104,11 +115,19 @@ func tuneCollector() (ballast []byte) {
 }
 
 func newParser(options ...kong.Option) *kong.Kong {
-	return kong.Must(&commandLine{}, append(options, kong.Name("exday"), kong.Description(description), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
-		kong.Vars{"version": "exday " + version, "kinds": strings.Join(scaffold.Kinds(), ", ")})...)
+	options = append(options,
+		kong.Name("exday"),
+		kong.Description(description),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
+		commandGroups,
+		kong.Vars{"version": "exday " + version, "kinds": strings.Join(scaffold.Kinds(), ", ")},
+	)
+	return kong.Must(&commandLine{}, options...)
 }
 
+// run carries out a command line, and returns the exit status.
 func run(args []string, stdout, stderr io.Writer) int {
+	// The parser wants to exit once it has printed the help or the version.
 	helped := false
 	parser := newParser(kong.Writers(stdout, stderr), kong.Exit(func(int) { helped = true }))
 	command, err := parser.Parse(args)
@@ -116,16 +135,20 @@ func run(args []string, stdout, stderr io.Writer) int {
 		return exitDone
 	}
 	if err != nil {
-		err = usageError{err}
-	} else {
-		err = command.Run(&console{stdout: stdout, stderr: stderr, keyboard: keyboard(stdout, stderr)})
+		return reportFailure(usageError{err}, stderr)
 	}
+	err = command.Run(&console{stdout: stdout, stderr: stderr, keyboard: keyboard(stdout, stderr)})
+	if err != nil {
+		return reportFailure(err, stderr)
+	}
+	return exitDone
+}
 
+// reportFailure prints why a command has failed, and returns the exit status for that.
+func reportFailure(err error, stderr io.Writer) int {
 	_, isUsage := errors.AsType[usageError](err)
 	_, isProblem := errors.AsType[problem.Problem](err)
 	switch {
-	case err == nil:
-		return exitDone
 	case isUsage:
 		fmt.Fprintf(stderr, "exday: %v\nSee exday --help, or exday COMMAND --help.\n", err)
 		return exitUsage

@@ -2,20 +2,23 @@ package main
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"golang.org/x/term"
 
 	"exday/generator/internal/action"
+	"exday/generator/internal/desk/evening"
 )
 
 func isTerminal(stream any) bool {
-	file, ok := stream.(*os.File)
-	return ok && term.IsTerminal(int(file.Fd()))
+	file, isFile := stream.(*os.File)
+	return isFile && term.IsTerminal(int(file.Fd()))
 }
 
 // keyboard returns what the user types, or nil if nobody would see a prompt or
@@ -27,29 +30,118 @@ func keyboard(stdout, stderr io.Writer) *bufio.Reader {
 	return bufio.NewReader(os.Stdin)
 }
 
-// askFigure asks until it has a figure. An empty line keeps the one that is
-// written, if there is one. In a pipe it returns nothing.
-func (c *console) askFigure(prompt string, written action.Figure) (action.Figure, error) {
-	if written.Given() {
-		prompt += " (Enter keeps what action.toml has)"
+// askForFigures asks for each figure that the flags have left out. Without a terminal it does nothing.
+func (c *console) askForFigures(ctx context.Context, e *evening.Evening) error {
+	if c.keyboard == nil || e.Next() == nil {
+		return nil
 	}
-	for c.keyboard != nil {
-		fmt.Fprintf(c.stderr, "%s: ", prompt)
-		typed, err := c.keyboard.ReadString('\n')
+	fmt.Fprintln(c.stderr, "\nType skip to leave an action for later, or back to change the answer before.")
+	var current *evening.Action
+	for entry := e.Next(); entry != nil; {
+		if entry.Action != current {
+			current = entry.Action
+			number := slices.Index(e.Actions, current) + 1
+			fmt.Fprintf(c.stderr, "\n%s (%d of %d)\n", current.Action.ID, number, len(e.Actions))
+		}
+		var err error
+		entry, err = c.ask(ctx, e, entry)
 		if err != nil {
+			return err
+		}
+	}
+	fmt.Fprintln(c.stderr)
+	return nil
+}
+
+// ask asks for one figure until it is accepted, or the clerk skips or goes back.
+// It returns the entry to ask for next.
+func (c *console) ask(ctx context.Context, e *evening.Evening, entry *evening.Entry) (*evening.Entry, error) {
+	var doubted action.Figure // typing it a second time confirms it
+	for {
+		fmt.Fprintf(c.stderr, "%s: ", promptFor(entry))
+		typed, err := c.readLine(ctx)
+		if err != nil {
+			fmt.Fprintln(c.stderr)
+			return nil, err
+		}
+		switch strings.ToLower(typed) {
+		case "skip", "s":
+			entry.Action.Skipped = true
+			return e.Next(), nil
+		case "back", "b":
+			return e.Back(entry), nil
+		}
+		figure, isFigure := c.figureFrom(typed, entry)
+		if !isFigure {
+			continue
+		}
+
+		switch objections := e.Try(entry, figure); {
+		case len(objections.Errors) > 0:
+			c.say(objections.Errors...)
+			c.say("Type the figure again, or back, or skip.")
+		case len(objections.Doubts) > 0 && figure != doubted:
+			doubted = figure
+			c.say(objections.Doubts...)
+			c.say(fmt.Sprintf("Type the right price, or %s again to keep it.", figure.Padded(action.MoneyDecimals)))
+		default:
+			c.say(objections.Remarks...)
+			if factorIsOpenAgain := entry.Enter(figure); factorIsOpenAgain {
+				c.say("With this price, exday does not get the R that was entered before.")
+			}
+			return e.Next(), nil
+		}
+	}
+}
+
+// promptFor never shows an R, not even an earlier one.
+func promptFor(entry *evening.Entry) string {
+	switch {
+	case entry.Value.Given() && entry.Flag == evening.Price:
+		return fmt.Sprintf("%s (Enter keeps %s)", entry.Prompt, entry.Value.Padded(action.MoneyDecimals))
+	case entry.Value.Given():
+		return entry.Prompt + " (Enter keeps what was entered)"
+	case entry.Written.Given():
+		return entry.Prompt + " (Enter keeps what action.toml has)"
+	}
+	return entry.Prompt
+}
+
+// figureFrom reads an answer. An empty line keeps the entry's figure, if it has one.
+func (c *console) figureFrom(typed string, entry *evening.Entry) (figure action.Figure, isFigure bool) {
+	if typed == "" {
+		return entry.Figure(), entry.Figure().Given()
+	}
+	figure, err := parseFigure(typed)
+	if err != nil {
+		c.say(err.Error())
+	}
+	return figure, err == nil
+}
+
+// say prints lines below a prompt.
+func (c *console) say(lines ...string) {
+	for _, line := range lines {
+		fmt.Fprintf(c.stderr, "  %s\n", line)
+	}
+}
+
+// readLine waits for a line, or for Ctrl-C.
+func (c *console) readLine(ctx context.Context) (string, error) {
+	lines := make(chan string, 1)
+	go func() {
+		defer close(lines)
+		if line, err := c.keyboard.ReadString('\n'); err == nil {
+			lines <- line
+		}
+	}()
+	select {
+	case <-ctx.Done():
+		return "", ctx.Err()
+	case line, hasLine := <-lines:
+		if !hasLine {
 			return "", errors.New("the input ended before the figure; run the command again")
 		}
-		var figure figureFlag
-		typed = strings.TrimSpace(typed)
-		switch err := figure.UnmarshalText([]byte(typed)); {
-		case typed == "" && written.Given():
-			return written, nil
-		case typed == "":
-		case err != nil:
-			fmt.Fprintln(c.stderr, err)
-		default:
-			return figure.Figure, nil
-		}
+		return strings.TrimSpace(line), nil
 	}
-	return "", nil
 }

@@ -1,14 +1,24 @@
-// Package evening makes all the actions of one last cum day final, in one step
-// that changes everything or nothing.
+// Package evening makes the actions of one last cum day final, in one step that
+// changes everything or nothing.
+//
+// An evening goes through these calls, and only the last one writes:
+//
+//	Open     finds the actions of the day
+//	Choose   says which of them to take
+//	Read     reads the exports and the ECB's files
+//	Try      judges a figure as it is typed, and Entry.Enter accepts it
+//	Finish   writes the content and builds the site
+//
+// The order lets every fault come to light as early as it can, so that nobody
+// types figures for an evening that fails anyway.
 package evening
 
 import (
 	"context"
-	"fmt"
+	"os"
 	"slices"
 
 	"exday/generator/internal/action"
-	"exday/generator/internal/adjust"
 	"exday/generator/internal/build"
 	"exday/generator/internal/desk/batch"
 	"exday/generator/internal/problem"
@@ -22,44 +32,31 @@ import (
 // Evening is the work of one day.
 type Evening struct {
 	Day     action.Date
-	Actions []*Action
+	Actions []*Action // those that Choose has taken
+	Left    []Left    // the day's other actions
 
-	sources *build.Sources
-	rates   []text.File
+	sources   *build.Sources
+	archive   []*content.Dossier // the terms of every action, of any day
+	rates     *rates.Table       // those of the content and of rateFiles
+	rateFiles []rateFile
 }
 
-// Action is an announced action, and the figures that the evening brings.
+// Action is one action of the evening, with what the evening brings for it.
 type Action struct {
 	*content.Dossier
-	Entries  []*Entry
+	Entries  []*Entry // the prices, and last the second person's R
 	Imported export.Imported
+	Skipped  bool // the clerk has left it for later at the prompt
 }
 
-// Open finds the announced actions whose last cum day is day. It returns nil
-// after an error. An action that cannot be read might be one of them.
+// Open reads the terms of all actions. It returns nil after an error, since an
+// action that cannot be read might be one of the day's.
 func Open(folders build.Folders, day action.Date, problems *problem.List) *Evening {
 	sources := folders.Open(problems)
 	if sources == nil {
 		return nil
 	}
-	e := &Evening{Day: day, sources: sources}
-	var waiting []string
-	for _, id := range sources.Content.ActionIDs(problems) {
-		switch d := sources.Content.Terms(id, problems); {
-		case d == nil || d.HasSnapshot || d.Action.Stage() != action.Announced:
-		case d.Action.LastCumDay == day:
-			e.Actions = append(e.Actions, &Action{Dossier: d, Entries: entriesOf(d.Action)})
-		case !d.Action.LastCumDay.IsZero():
-			waiting = append(waiting, d.Action.LastCumDay.String())
-		}
-	}
-	if slices.Sort(waiting); len(e.Actions) == 0 && problems.Errors() == 0 {
-		remedy := "announce it first with exday new, or replace a snapshot with exday import --force"
-		if len(waiting) > 0 {
-			remedy = fmt.Sprintf("check the day (announced actions have %.100s), or ex_date", slices.Compact(waiting))
-		}
-		problems.Errorf(sources.Content.File("actions").Pos(), "no announced action has %s as its last cum day; %s", day, remedy)
-	}
+	e := &Evening{Day: day, sources: sources, archive: sources.Content.AllTerms(problems)}
 	if problems.Errors() > 0 {
 		e.Close()
 		return nil
@@ -70,71 +67,93 @@ func Open(folders build.Folders, day action.Date, problems *problem.List) *Eveni
 // Close releases the content folder.
 func (e *Evening) Close() { e.sources.Close() }
 
-// Read takes the ECB's files aside, and reads the others once for all the actions.
+// Read reads the files once for all the actions. It tells the ECB's files from
+// the exports by their form, and reports each rate that is still missing.
 func (e *Evening) Read(files []text.File, options export.Options, problems *problem.List) {
-	var exports []text.File
+	var ecbFiles, exports []text.File
 	for _, file := range files {
 		if rates.Recognize(file) {
-			e.rates = append(e.rates, file)
+			ecbFiles = append(ecbFiles, file)
 		} else {
 			exports = append(exports, file)
 		}
 	}
+	e.readRates(ecbFiles, problems)
 	if len(exports) == 0 {
 		problems.Errorf(files[0].Pos(), "there are only exchange rates among the files; add the day's exports")
 		return
 	}
+
 	var requests []export.Request
 	for _, a := range e.Actions {
 		requests = append(requests, export.Request{Action: a.Action, Conventions: a.Conventions})
 	}
 	for i, imported := range export.Import(exports, requests, options, problems) {
-		a := e.Actions[i]
-		a.Imported = imported
-		// A LEPO's size takes the closing price, even in a split.
-		if _, hasFactor := adjust.Needs(a.Action, ""); hasFactor && slices.ContainsFunc(imported.Series, func(s action.Series) bool { return s.Kind == action.LEPO }) {
-			a.Entries[0].Needed = true
-		}
+		e.Actions[i].Imported = imported
 	}
 }
 
-// Finish writes the content and builds the site. Unless that passes, the content
-// is put back as it was. kept has the paths of the ECB's files.
-func (e *Evening) Finish(ctx context.Context, job *build.Job) (report *build.Report, kept []string, err error) {
-	var (
-		files    batch.Batch
-		problems problem.List
-	)
-	kept = e.keepRates(&files, &problems)
-	for _, a := range e.Actions {
-		problems.Add(a.Terms.Path, a.write(&files))
+// Taken returns the actions that Finish makes final.
+func (e *Evening) Taken() []*Action {
+	return slices.DeleteFunc(slices.Clone(e.Actions), func(a *Action) bool { return a.Skipped })
+}
+
+// Outcome is what came of an evening.
+type Outcome struct {
+	*build.Report
+	KeptRates []string // the paths of the files that hold the evening's ECB rates
+}
+
+// Finish writes the content and builds the site. Unless the build passes, the
+// content is put back as it was. The error is that of ctx; everything else is
+// among the outcome's problems.
+func (e *Evening) Finish(ctx context.Context, job *build.Job) (outcome Outcome, err error) {
+	var files batch.Batch
+	outcome.Report = &build.Report{}
+	outcome.KeptRates = e.keepRates(&files, &outcome.Problems)
+	for _, a := range e.Taken() {
+		outcome.Problems.Add(a.Terms.Path, a.writeFigures(&files))
+		outcome.Problems.Add(a.Snapshot.Path, a.writeSnapshot(&files))
 	}
-	if report = (&build.Report{Problems: problems}); problems.Errors() == 0 {
-		report, err = job.Publish(ctx)
+	if outcome.Problems.Errors() == 0 {
+		outcome.Report, err = job.Publish(ctx)
 	}
-	if err == nil && job.Passes(&report.Problems) {
+	if err == nil && job.Passes(&outcome.Problems) {
 		files.Keep()
+	} else {
+		outcome.Problems.Add(job.Content, files.Undo())
 	}
-	report.Problems.Add(job.Content, files.Undo())
-	return report, kept, err
+	return outcome, err
 }
 
-func (a *Action) write(files *batch.Batch) error {
+// writeFigures enters the figures into action.toml. It does not touch a file that has them all.
+func (a *Action) writeFigures(files *batch.Batch) error {
 	editor, err := tomlfile.Edit(a.Terms)
 	if err != nil {
 		return err
 	}
 	changed := false
 	for _, entry := range a.Entries {
-		if entry.Value.Given() && entry.Value != entry.Written {
-			changed = true
+		switch {
+		case entry.Value.Given() && entry.Value != entry.Written:
 			editor.SetFigure(entry.table, entry.key, entry.Value)
+			changed = true
+		case entry.isLeftOver():
+			editor.Remove(entry.key)
+			changed = true
 		}
 	}
-	if changed {
-		if err := files.Write(a.Terms.Path, editor.Bytes()); err != nil {
-			return err
-		}
+	if !changed {
+		return nil
 	}
-	return files.Write(a.Snapshot.Path, a.Imported.CSV)
+	return files.Write(a.Terms.Path, editor.Bytes())
+}
+
+func (a *Action) writeSnapshot(files *batch.Batch) error {
+	// The questions can take minutes, in which a colleague's result may have been merged.
+	if _, err := os.Lstat(a.Snapshot.Path); err == nil && !a.HasSnapshot {
+		return problem.At(a.Snapshot.Pos(),
+			"%s has become final since this command started; run the command again", a.Action.ID)
+	}
+	return a.Imported.Save(files, a.Snapshot.Path)
 }

@@ -76,6 +76,20 @@ func (f Folder) ActionIDs(problems *problem.List) []string {
 	return ids
 }
 
+// AllTerms reads the action.toml of every action, as Terms does. It leaves out
+// those that have an error.
+func (f Folder) AllTerms(problems *problem.List) []*Dossier {
+	var all []*Dossier
+	for _, id := range f.ActionIDs(problems) {
+		errorsBefore := problems.Errors()
+		dossier := f.Terms(id, problems)
+		if problems.Errors() == errorsBefore {
+			all = append(all, dossier)
+		}
+	}
+	return all
+}
+
 // Rates reads every file in rates/, apart from a README and the folder of originals.
 func (f Folder) Rates(problems *problem.List) *rates.Table {
 	table := &rates.Table{}
