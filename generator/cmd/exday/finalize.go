@@ -6,10 +6,12 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/adjust"
 	"exday/generator/internal/desk/evening"
+	"exday/generator/internal/desk/published"
 	"exday/generator/internal/problem"
 	"exday/generator/internal/read/export"
 )
@@ -23,6 +25,8 @@ type finalizeCommand struct {
 	Expect []string `placeholder:"ID=R" sep:"none" help:"The second person's R."`
 	Only   []string `placeholder:"ID" help:"Take only this action of the day. May be repeated."`
 	Skip   []string `placeholder:"ID" help:"Leave this action for later. May be repeated."`
+	Redo   bool     `help:"Also take the day's final actions whose result is not published yet."`
+	baseFlag
 
 	PreviousDayPrice bool `help:"As in import."`
 }
@@ -74,7 +78,7 @@ func unchanged(c *console, err error) error {
 
 // choose applies the flags that name actions.
 func (f *finalizeCommand) choose(e *evening.Evening, problems *problem.List) error {
-	choice := evening.Choice{Only: f.Only, Skip: f.Skip}
+	choice := evening.Choice{Only: f.Only, Skip: f.Skip, Redo: f.Redo, IsPublishedAsFinal: f.isPublishedAsFinal()}
 	err := e.Choose(choice, problems)
 	if _, isUnknown := errors.AsType[evening.UnknownError](err); isUnknown {
 		return usageError{err}
@@ -86,6 +90,20 @@ func (f *finalizeCommand) choose(e *evening.Evening, problems *problem.List) err
 		return err
 	}
 	return enterFlags(e, evening.Expect, f.Expect)
+}
+
+// isPublishedAsFinal returns a function that consults git when it is first called.
+// An evening without --redo never calls it, and so needs no repository.
+func (f *finalizeCommand) isPublishedAsFinal() func(id string) (bool, error) {
+	publishedSite := sync.OnceValues(func() (*published.Site, error) { return f.published(f.job()) })
+	return func(id string) (bool, error) {
+		site, err := publishedSite()
+		if err != nil {
+			return false, err
+		}
+		state, err := site.State(id)
+		return state != nil && state.HasResult(), err
+	}
 }
 
 // enterFlags takes the values of one flag, each of the form NAME=FIGURE.
