@@ -217,8 +217,9 @@ func TestPricesAndFactorsThatAreNotTheShares(t *testing.T) {
 	for content, want := range map[string]string{
 		"R-Factor: 1.125\nR-Factor TMUS: 1.25":          "Compared: 2. Differences: 0.",
 		"R-Factor: 1.125\nFuture: TMUS\nR-Factor: 1.25": "Compared: 2. Differences: 0.",
-		"R-Factor (Total Return Future): 1.125":         "R of total return futures: the page has 1.12500000, we have 1.25000000",
-		"R-Factor: 1.25":                                "R: the page has 1.25000000, we have 1.12500000",
+		"R-Factor (Total Return Future): 1.125": "R of total return futures: the page has 1.12500000, " +
+			"we have 1.25000000",
+		"R-Factor: 1.25": "R: the page has 1.25000000, we have 1.12500000",
 	} {
 		st.Contains(t, compare(repayment, "", content), want)
 	}
