@@ -13,7 +13,8 @@ type diffCommand struct {
 }
 
 func (*diffCommand) Help() string {
-	return `Fails if a final action's figures changed without a new [corrections.N] table, or if an action disappeared.
+	return `The command fails if an action has disappeared, or if a final action's figures
+have changed without a new [corrections.N] table.
 
 Example:
 

@@ -15,7 +15,13 @@ type reviewCommand struct {
 }
 
 func (*reviewCommand) Help() string {
-	return `Writes nothing, and prints Markdown for a pull request. Fails if check does, if a change to a published action is not declared, or if an action that the change touches has an open question or warning or is final before its close.
+	return `Compares the working tree with what is published, and changes nothing. A terminal
+gets a short form. A pipe or a file gets the full summary in Markdown, for the
+second person.
+
+The review fails if exday check does, if it cannot tell what is published, or if
+a change to a published action is not declared. It also fails if a new or changed
+action has an open question or warning, or is final before its market has closed.
 
 Examples:
 
@@ -36,7 +42,11 @@ func (r *reviewCommand) Run(c *console) error {
 	if err != nil {
 		return blameBase(err)
 	}
-	fmt.Fprint(c.stdout, verdict.Markdown())
+	if isTerminal(c.stdout) {
+		fmt.Fprint(c.stdout, verdict.Text())
+	} else {
+		fmt.Fprint(c.stdout, verdict.Markdown())
+	}
 	fmt.Fprint(c.stderr, verdict.Problems)
 	if !verdict.Passes() {
 		return errReported

@@ -15,11 +15,16 @@ import (
 
 // pageChanges is what the pages say differently.
 type pageChanges struct {
-	quotes         []*quote // in the order in which they first appear
-	byEdit         map[string]*quote
-	onlyMarkup     []string
+	quotes []*quote          // in the order in which they first appear
+	byEdit map[string]*quote // by wordsChanged
+
+	onlyMarkup     []string // the pages that differ, but read the same
 	added, removed []string
-	movedFigures   []string // pages whose figures moved although their downloads did not
+	movedFigures   []string // the folders whose pages lost a figure, although their downloads did not change
+}
+
+func (p *pageChanges) isEmpty() bool {
+	return len(p.quotes)+len(p.onlyMarkup)+len(p.added)+len(p.removed) == 0
 }
 
 // quote is a run of changed lines, and every page with the same edit.
@@ -28,68 +33,87 @@ type quote struct {
 	pages []string
 }
 
-// shownRows of a table are enough to see what stands in which column.
-const shownRows = 3
-
+// comparePages compares the text of the named pages, which differ between the sites.
 func (c *Comparison) comparePages(before, after site, names []string) error {
 	c.pages.byEdit = map[string]*quote{}
 	// A notice and its page of long tables count as one, since a table may move between them.
-	lost, gained := map[string]map[string]bool{}, map[string]map[string]bool{}
+	oldFigures := figuresByFolder{}
+	newFigures := figuresByFolder{}
 	for _, name := range names {
-		old, err := before.read(name)
+		oldPage, err := before.read(name)
 		if err != nil {
 			return err
 		}
-		current, err := after.read(name)
+		newPage, err := after.read(name)
 		if err != nil {
 			return err
 		}
-		was, is := linesOf(bytes.NewReader(old), false), linesOf(bytes.NewReader(current), old == nil)
+		isNew := oldPage == nil
+		oldLines := linesOf(bytes.NewReader(oldPage), false)
+		newLines := linesOf(bytes.NewReader(newPage), isNew) // the frame around a new page is no news
 		switch {
-		case current == nil:
-			c.pages.removed = append(c.pages.removed, code(name))
-		case old == nil && path.Base(path.Dir(name)) == "products":
-			c.pages.added = append(c.pages.added, code(name)) // it only repeats its actions
+		case newPage == nil:
+			c.pages.removed = append(c.pages.removed, name)
+		case isNew && path.Base(path.Dir(name)) == "products":
+			c.pages.added = append(c.pages.added, name) // it only repeats its actions
 		default:
-			c.pages.add(name, was, is)
+			c.pages.add(name, oldLines, newLines)
 		}
-		if id := download.ActionOf(name); id != "" && !c.movesFigures(id) {
-			folder := path.Dir(name) + "/"
-			lost[folder], gained[folder] = union(lost[folder], figuresOf(was)), union(gained[folder], figuresOf(is))
-		}
-	}
-	for _, folder := range slices.Sorted(maps.Keys(lost)) {
-		if maps.DeleteFunc(lost[folder], func(figure string, _ bool) bool { return gained[folder][figure] }); len(lost[folder]) > 0 {
-			c.pages.movedFigures = append(c.pages.movedFigures, code(folder))
+		if id := download.ActionOf(name); id != "" && !c.changesFigures(id) {
+			oldFigures.add(name, oldLines)
+			newFigures.add(name, newLines)
 		}
 	}
+	c.pages.movedFigures = oldFigures.lostIn(newFigures)
 	return nil
 }
 
-func (c *Comparison) movesFigures(id string) bool {
-	a := c.action(id)
-	return a != nil && a.ChangesFigures()
+func (c *Comparison) changesFigures(id string) bool {
+	change := c.action(id)
+	return change != nil && change.ChangesFigures()
 }
 
-func union(a, b map[string]bool) map[string]bool {
-	maps.Copy(b, a)
-	return b
+// figuresByFolder has the set of figures that the pages in each folder show.
+type figuresByFolder map[string]map[string]bool
+
+func (f figuresByFolder) add(page string, lines []line) {
+	folder := path.Dir(page) + "/"
+	figures := figuresOf(lines)
+	maps.Copy(figures, f[folder])
+	f[folder] = figures
 }
 
-func (p *pageChanges) add(page string, was, is []line) {
-	edits := lcs.DiffLines(textsOf(was), textsOf(is))
-	if len(edits) == 0 {
-		p.onlyMarkup = append(p.onlyMarkup, code(page))
+// lostIn returns the folders with a figure that the later pages no longer show.
+func (f figuresByFolder) lostIn(later figuresByFolder) []string {
+	var folders []string
+	for _, folder := range slices.Sorted(maps.Keys(f)) {
+		for figure := range f[folder] {
+			if !later[folder][figure] {
+				folders = append(folders, folder)
+				break
+			}
+		}
 	}
+	return folders
+}
+
+// add quotes the edits of one page, unless another page has had the same.
+func (p *pageChanges) add(page string, oldLines, newLines []line) {
+	edits := lcs.DiffLines(textsOf(oldLines), textsOf(newLines))
+	if len(edits) == 0 {
+		p.onlyMarkup = append(p.onlyMarkup, page)
+	}
+	// The CSV has each row of an action's tables, and the summary has the CSV's changes.
+	shortenTables := download.ActionOf(page) != ""
 	for _, edit := range edits {
-		removed, added := was[edit.Start:edit.End], is[edit.ReplStart:edit.ReplEnd]
-		key := wordsChanged(strings.Join(textsOf(removed), " "), strings.Join(textsOf(added), " "))
+		removed := oldLines[edit.Start:edit.End]
+		added := newLines[edit.ReplStart:edit.ReplEnd]
+		key := wordsChanged(removed, added)
 		q := p.byEdit[key]
 		if q == nil {
-			// The CSV has each row of an action's tables, and the summary has the CSV's changes.
-			short := download.ActionOf(page) != ""
-			q = &quote{lines: append(marked("-", removed, short), marked("+", added, short)...)}
-			p.byEdit[key], p.quotes = q, append(p.quotes, q)
+			q = &quote{lines: slices.Concat(marked("-", removed, shortenTables), marked("+", added, shortenTables))}
+			p.byEdit[key] = q
+			p.quotes = append(p.quotes, q)
 		}
 		if len(q.pages) == 0 || q.pages[len(q.pages)-1] != page {
 			q.pages = append(q.pages, page)
@@ -97,36 +121,37 @@ func (p *pageChanges) add(page string, was, is []line) {
 	}
 }
 
-func marked(mark string, lines []line, shortTables bool) (out []string) {
-	rows := 0
+// marked puts a diff's mark before each line.
+func marked(mark string, lines []line, shortenTables bool) []string {
+	const shownRows = 3 // enough to see what stands in which column
+	var quoted []string
+	rows := 0 // of the current table
 	for i, l := range lines {
-		if rows++; !l.isRow || !shortTables {
+		if l.isRow && shortenTables {
+			rows++
+		} else {
 			rows = 0
 		}
+		endsTable := i+1 == len(lines) || !lines[i+1].isRow
 		if rows <= shownRows {
-			out = append(out, mark+" "+l.text)
-		} else if i+1 == len(lines) || !lines[i+1].isRow {
-			out = append(out, fmt.Sprintf("%s (and %d more rows)", mark, rows-shownRows))
+			quoted = append(quoted, mark+" "+l.text)
+		} else if endsTable {
+			quoted = append(quoted, fmt.Sprintf("%s (and %d more rows)", mark, rows-shownRows))
 		}
 	}
-	return out
+	return quoted
 }
 
-// wordsChanged is the same for a reworded sentence on every page, whatever
-// name or date stands in it.
-func wordsChanged(before, after string) string {
-	was, is := strings.Fields(before), strings.Fields(after)
-	var edit strings.Builder
-	for _, d := range lcs.DiffLines(was, is) {
-		edit.WriteString(strings.Join(was[d.Start:d.End], " ") + "\x00" + strings.Join(is[d.ReplStart:d.ReplEnd], " ") + "\x00")
+// wordsChanged returns the words that an edit removes and adds. They are the
+// same for a reworded sentence on every page, whatever name or date stands in it.
+func wordsChanged(removed, added []line) string {
+	oldWords := strings.Fields(strings.Join(textsOf(removed), " "))
+	newWords := strings.Fields(strings.Join(textsOf(added), " "))
+	var words strings.Builder
+	for _, edit := range lcs.DiffLines(oldWords, newWords) {
+		fmt.Fprintf(&words, "%q%q", oldWords[edit.Start:edit.End], newWords[edit.ReplStart:edit.ReplEnd])
 	}
-	return edit.String()
+	return words.String()
 }
 
-func textsOf(lines []line) []string {
-	texts := make([]string, len(lines))
-	for i, l := range lines {
-		texts[i] = l.text
-	}
-	return texts
-}
+func textsOf(lines []line) []string { return each(lines, func(l line) string { return l.text }) }

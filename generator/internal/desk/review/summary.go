@@ -3,172 +3,90 @@ package review
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
-	"exday/generator/internal/action"
 	"exday/generator/internal/audit"
-	"exday/generator/internal/desk/explain"
-	"exday/generator/internal/write/download"
-	"exday/generator/internal/write/history"
+	"exday/generator/internal/problem"
 )
 
-// Markdown returns all that a second person needs to approve, the verdict first.
+// Markdown returns the summary: all that a second person needs in order to approve.
+//
+// It is ordered by what the reader must not miss. The verdict, the alarms, one
+// row for each action, what is still due and every doubt come before the first
+// fold. Each action's calculation follows. Passed checks and the differences
+// between the pages are folded.
 func (r *Review) Markdown() string {
 	var w writer
-	switch {
-	case !r.Passes():
-		w.WriteString("## ❌ Not ready to merge\n")
-	case r.isUnchanged:
-		w.WriteString("## Nothing to review\n")
-	default:
-		w.WriteString("## ✅ Ready to merge\n")
-	}
-	w.list("**⚠ These files decide how the site is built, checked or deployed.**", r.tooling, shownItems)
-	var blockers []string
-	for _, p := range r.blockers {
-		blockers = append(blockers, escape(fmt.Sprintf("%.1000s", p.Error())))
-	}
-	w.list("Mend these, or answer a question or warning under `[answers]` in the action's `action.toml`:", blockers, 2*shownItems)
+	sign, title := r.verdict()
+	w.printf("## %s%s\n", sign, title)
+	w.files("**⚠ "+toolingAlarm+"** Read these files in the diff:", r.tooling)
 	if r.Comparison == nil {
+		r.writeBlockers(&w)
 		return w.String()
 	}
 	r.writeAlarm(&w)
-	w.printf("\nCompared with %s, at %s.", escape(r.comparedWith), r.at.Format("2006-01-02 15:04 -07:00"))
-	if r.isEmpty() {
-		w.WriteString(" The site does not change.")
-	}
-	w.WriteString("\n")
-	r.write(&w)
+	w.paragraph("%s", escape(r.scope()))
+	r.writeOverview(&w)
+	w.list("**Still due**", firstFew(r.stillDue(), shownItems, escape))
+	r.writeBlockers(&w)
+	r.writeAnswers(&w)
+	r.writeActions(&w, (*writer).reviewedAction)
+	w.folded("<b>Differences in the pages and other files</b>", r.writeFiles)
 	return w.String()
 }
 
-func (c *actionChange) writeSummary(w *writer) {
-	r := c.report
-	if c.Needs() != "" && !c.isNew() && c.After.Files[download.RevisionFolder(c.Before.Revision)+download.Record] == "" {
-		w.printf("\nRevision %d is not kept, so the notice cannot say what changed. `exday amend` would keep it.\n", c.Before.Revision)
-	}
-	calculation := explain.Calculation(r.Result)
-	if r.Final && r.Factor.Applies() {
-		calculation += "\nThe second person's R: " + cmp.Or(string(r.ExpectedFactor.Padded(action.FactorDecimals)), "none")
-	}
-	w.fenced("text", calculation)
-
-	w.WriteString("\n| Product | Type | Status | R | Standard size | Size by version | Identifiers |\n|---|---|---|--:|--:|---|---|\n")
-	for _, p := range c.After.Products {
-		var sizes []string
-		for _, s := range p.Sizes[:min(len(p.Sizes), shownItems)] {
-			size := fmt.Sprintf("v%d: %s → %s", s.OldVersion, s.Old, s.New)
-			if s.LEPO {
-				size = "LEPO " + size
-			}
-			sizes = append(sizes, size)
-		}
-		standard := orDash(string(p.StandardSize))
-		if p.SizeAssumed {
-			standard += " (assumed)"
-		}
-		w.printf("| %s | %s | %s | %s | %s | %s | %s |\n", p.Code, p.Type, p.Status, orDash(string(p.R)), standard, orDash(strings.Join(sizes, "; ")), orDash(identifiersOf(p)))
-	}
-	series, _ := c.After.Series() // it has been parsed before
-	w.grid(series)
-	w.findings(r.Findings)
-}
-
-func identifiersOf(p download.Product) string {
-	var parts []string
-	add := func(name string, value download.Optional) {
-		if value != "" {
-			parts = append(parts, name+" "+string(value))
-		}
-	}
-	add("isin", p.ISIN)
-	add("new_isin", p.NewISIN)
-	add("underlying_isin", p.UnderlyingISIN)
-	add("new_underlying_isin", p.NewUnderlyingISIN)
-	add("new_code", p.NewCode)
-	add("successor", p.Successor)
-	if p.Ends {
-		parts = append(parts, "ends")
-	}
-	if p.NeedsOpenInterest {
-		parts = append(parts, "needs_open_interest")
-	}
-	return strings.Join(parts, ", ")
-}
-
-// grid counts the series by expiry month. Calls stand beside puts, and a month
-// that a product lacks is a dot, so that a gap stands out.
-func (w *writer) grid(series history.Series) {
-	const mostMonths = 120
-	type cell struct{ month, column string }
-	var columns []string
-	counts, months := map[cell]int{}, map[string]bool{}
-	for _, row := range series.Rows {
-		month, kind := fmt.Sprintf("%.7s", series.Cell(row, "expiry")), series.Cell(row, "kind")
-		if kind == "standard" {
-			kind = series.Cell(row, "call_put")
-		}
-		column := strings.TrimSpace(series.Cell(row, "product") + " " + kind)
-		if !slices.Contains(columns, column) {
-			columns = append(columns, column)
-			if product, isSide := strings.CutSuffix(column, " C"); isSide {
-				columns = append(columns, product+" P")
-			} else if product, isSide := strings.CutSuffix(column, " P"); isSide {
-				columns = slices.Insert(columns, len(columns)-1, product+" C")
-			}
-		}
-		counts[cell{month: month, column: column}]++
-		months[month] = true
-	}
-	if len(columns) == 0 {
+func (r *Review) writeOverview(w *writer) {
+	if len(r.actions) == 0 {
 		return
 	}
-	w.printf("\n| %d series | %s |\n|---|%s\n", len(series.Rows), strings.Join(columns, " | "), strings.Repeat("--:|", len(columns)))
-	for _, month := range slices.Sorted(maps.Keys(months))[:min(len(months), mostMonths)] {
-		w.printf("| %s |", month)
-		for _, column := range columns {
-			n, text := counts[cell{month: month, column: column}], "·"
-			if n > 0 {
-				text = strconv.Itoa(n)
-			}
-			if other := otherSide.Replace(column + "\n"); n < counts[cell{month: month, column: strings.TrimSpace(other)}] {
-				text = fmt.Sprintf("**%d** ◂", n)
-			}
-			w.printf(" %s |", text)
+	w.table("Action", "What happened", "Terms", "Price:", "R:", "Size", "Doubts")
+	left := w.within(overviewBytes, len(r.actions), func(w *writer, i int) {
+		row := r.actions[i].overview()
+		happened := escape(row.happened)
+		if row.isRefused {
+			happened = "❌ " + happened
 		}
-		w.WriteString("\n")
+		w.row(code(row.id), happened, orDash(row.terms),
+			orDash(row.price), orDash(row.factor), orDash(row.sizes), cmp.Or(row.doubts, "none"))
+	})
+	if left > 0 {
+		w.paragraph("**%d more actions do not fit into this table.**", left)
 	}
 }
 
-var otherSide = strings.NewReplacer(" C\n", " P", " P\n", " C")
+func (r *Review) writeBlockers(w *writer) {
+	title := "**To mend**"
+	hasDoubts := slices.ContainsFunc(r.blockers, func(p problem.Problem) bool { return p.Level != problem.Error })
+	if hasDoubts {
+		title += ", or to answer under `[answers]` in the action's `action.toml` if it is a question or a warning"
+	}
+	blockers := each(r.blockers, func(p problem.Problem) string { return escape(p.Error()) })
+	w.list(title, blockers)
+}
 
-// findings puts what needs a look first.
-func (w *writer) findings(findings []audit.Finding) {
-	var open, answered, passed, impossible []string
-	for _, f := range findings {
-		var doubts []string
-		for _, p := range f.Doubts {
-			doubts = append(doubts, escape(p.Text))
+// writeAnswers shows each doubt that the desk has answered, since approving means accepting the answer.
+func (r *Review) writeAnswers(w *writer) {
+	var answers []string
+	for _, change := range r.actions {
+		if change.report == nil {
+			continue
 		}
-		if f.More > 0 {
-			doubts = append(doubts, fmt.Sprintf("and %d more", f.More))
-		}
-		row := func(state, detail string) string {
-			return fmt.Sprintf("| %s | %s (`%s`) | %s |\n", state, f.Claim, f.Name, detail)
-		}
-		switch {
-		case f.IsOpen():
-			open = append(open, row("❌ **open**", strings.Join(doubts, "<br>")))
-		case len(f.Doubts) > 0:
-			answered = append(answered, row("💬 **answered**", strings.Join(doubts, "<br>")+"<br>**Answer:** "+escape(f.Answer)))
-		case f.Impossible != "":
-			impossible = append(impossible, row("not possible", f.Impossible))
-		default:
-			passed = append(passed, row("passed", escape(f.Seen)))
+		for _, finding := range sortFindings(change.report.Findings).answered {
+			answers = append(answers, fmt.Sprintf("%s, %s: %s", code(change.id), code(finding.Name), detailOf(finding)))
 		}
 	}
-	w.WriteString("\n| | Check | Detail |\n|---|---|---|\n" + strings.Join(slices.Concat(open, answered, passed, impossible), ""))
+	w.list("**Answered doubts.** Approving accepts these answers.", answers)
+}
+
+// detailOf returns what a check doubted and what was answered, or else what it compared, or why it could not.
+func detailOf(finding audit.Finding) string {
+	if len(finding.Doubts) == 0 {
+		return escape(cmp.Or(finding.Impossible, finding.Seen))
+	}
+	lines := each(doubtsOf(finding), escape)
+	if !finding.IsOpen() {
+		lines = append(lines, "**Answer:** "+escape(finding.Answer))
+	}
+	return strings.Join(lines, "<br>")
 }

@@ -1,0 +1,213 @@
+package review
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"exday/generator/internal/action"
+	"exday/generator/internal/adjust"
+	"exday/generator/internal/audit"
+	"exday/generator/internal/desk/due"
+)
+
+// This file has what a review opens with, as plain text. The summary sets it
+// in Markdown, and the short form prints it on a terminal.
+
+const toolingAlarm = "This change also alters how the site is built, checked or published."
+
+// verdict returns the review's title, and the sign that goes before it in Markdown.
+func (r *Review) verdict() (sign, title string) {
+	switch {
+	case !r.Passes():
+		return "❌ ", "Not ready to merge"
+	case r.isUnchanged:
+		return "", "Nothing to review"
+	}
+	return "✅ ", "Ready to merge"
+}
+
+// scope says with what, and as of when, the site was compared.
+func (r *Review) scope() string {
+	scope := fmt.Sprintf("Compared with %s, at %s.", r.comparedWith, r.at.Format("2006-01-02 15:04 -07:00"))
+	if r.isUnchanged {
+		scope += " That is this very commit, so the comparison cannot show a change."
+	}
+	if r.isEmpty() {
+		scope += " " + noChange
+	}
+	return scope
+}
+
+// overviewRow is an action at a glance. What an action does not have is empty.
+type overviewRow struct {
+	id        string
+	happened  string
+	terms     string
+	price     string
+	factor    string
+	sizes     string
+	doubts    string
+	isRefused bool // an open doubt or an undeclared change stands in the way
+}
+
+func (c *actionChange) overview() overviewRow {
+	row := overviewRow{
+		id:        c.id,
+		happened:  c.headline(),
+		isRefused: len(c.refusals) > 0,
+	}
+	if c.report == nil {
+		return row
+	}
+	row.terms = termsOf(c.report.Action)
+	if c.Before.ExDate != c.After.ExDate {
+		row.terms += "; ex-day " + beforeAndAfter(c.Before.ExDate, c.After.ExDate)
+	}
+	row.factor = beforeAndAfter(c.Before.R, c.After.R)
+	row.sizes = sizesOf(c.report.Result)
+	if price := beforeAndAfter(c.Before.ClosingPrice, c.After.ClosingPrice); price != "" {
+		row.price = c.After.Currency + " " + price
+	}
+	findings := sortFindings(c.report.Findings)
+	row.doubts = joinCounts(count{len(findings.open), "open"}, count{len(findings.answered), "answered"})
+	row.isRefused = row.isRefused || len(findings.open) > 0
+	return row
+}
+
+// beforeAndAfter returns a value, and shows the published one if it was another.
+func beforeAndAfter[T ~string](before, after T) string {
+	if before == "" || before == after {
+		return string(after)
+	}
+	return fmt.Sprintf("%s → %s", before, cmp.Or(after, "none"))
+}
+
+// termsOf returns the kinds of an action with their figures, as in "split: old 1, new 2".
+func termsOf(a *action.Action) string {
+	var kinds []string
+	for _, kind := range a.Kinds() {
+		text := string(kind)
+		for _, event := range a.Events {
+			if figures := figuresOfEvent(event); event.Kind() == kind && len(figures) > 0 {
+				text += ": " + strings.Join(figures, ", ")
+			}
+		}
+		kinds = append(kinds, text)
+	}
+	return strings.ReplaceAll(strings.Join(kinds, "; "), "_", " ")
+}
+
+// figuresOfEvent returns the terms that bear on the figures. Names and reasons are left to the calculation.
+func figuresOfEvent(event action.Event) []string {
+	var figures []string
+	for _, term := range event.Terms() {
+		value := term.Value("en")
+		isWords := term.Name != nil || term.Text != nil || term.ISIN != nil
+		if !isWords && value != "" && value != string(term.Default) {
+			figures = append(figures, term.Key+" "+value)
+		}
+	}
+	if basket, isBasket := event.(*action.Basket); isBasket {
+		for _, component := range basket.Components {
+			figures = append(figures, fmt.Sprintf("%s × %s", component.Shares, component.Company))
+		}
+	}
+	return figures
+}
+
+// sizesOf returns the old and new size of each adjusted product's lowest
+// version, as in "100 → 107 / 106.6098", and says how many sizes are given.
+func sizesOf(result *adjust.Result) string {
+	var oldSizes []string
+	newSizes := map[string][]string{} // by the old size
+	for i := range result.Outcomes {
+		o := &result.Outcomes[i]
+		if o.Status != adjust.Adjusted || len(o.Sizes) == 0 {
+			continue
+		}
+		old := string(o.Sizes[0].Old.Trimmed())
+		adjusted := string(o.Sizes[0].New.Trimmed())
+		if newSizes[old] == nil {
+			oldSizes = append(oldSizes, old)
+		}
+		if !slices.Contains(newSizes[old], adjusted) {
+			newSizes[old] = append(newSizes[old], adjusted)
+		}
+	}
+	const shownSizes = 2
+	sizes := firstFew(oldSizes, shownSizes, func(old string) string {
+		return old + " → " + strings.Join(newSizes[old], " / ")
+	})
+	if len(result.GivenSizes) > 0 {
+		sizes = append(sizes, fmt.Sprintf("%d given", len(result.GivenSizes)))
+	}
+	return strings.Join(sizes, ", ")
+}
+
+// sortedFindings has an action's findings by their outcome.
+type sortedFindings struct {
+	open, answered, passed, impossible []audit.Finding
+}
+
+func sortFindings(findings []audit.Finding) sortedFindings {
+	var sorted sortedFindings
+	for _, finding := range findings {
+		switch {
+		case finding.IsOpen():
+			sorted.open = append(sorted.open, finding)
+		case len(finding.Doubts) > 0:
+			sorted.answered = append(sorted.answered, finding)
+		case finding.Impossible != "":
+			sorted.impossible = append(sorted.impossible, finding)
+		default:
+			sorted.passed = append(sorted.passed, finding)
+		}
+	}
+	return sorted
+}
+
+// doubtsOf returns the texts of a finding's doubts.
+func doubtsOf(finding audit.Finding) []string {
+	var texts []string
+	for _, doubt := range finding.Doubts {
+		texts = append(texts, doubt.Text)
+	}
+	if finding.More > 0 {
+		texts = append(texts, fmt.Sprintf("and %d more", finding.More))
+	}
+	return texts
+}
+
+type count struct {
+	number int
+	of     string
+}
+
+// joinCounts writes "1 open, 2 answered", without the counts that are zero.
+func joinCounts(counts ...count) string {
+	var parts []string
+	for _, c := range counts {
+		if c.number > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", c.number, c.of))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// stillDue returns a line for each action of the whole archive that is overdue or due tonight.
+func (r *Review) stillDue() []string {
+	actions := make([]*action.Action, len(r.archive))
+	for i, report := range r.archive {
+		actions[i] = report.Action
+	}
+	var lines []string
+	for _, item := range due.List(actions, r.settings, r.at) {
+		if item.When == due.Overdue || item.When == due.Tonight {
+			line := fmt.Sprintf("%s (%s): %s, last cum day %s", item.ID, item.Company, item.When, item.LastCumDay)
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}

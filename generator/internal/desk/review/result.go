@@ -1,0 +1,190 @@
+package review
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"exday/generator/internal/action"
+	"exday/generator/internal/adjust"
+	"exday/generator/internal/audit"
+	"exday/generator/internal/desk/explain"
+	"exday/generator/internal/write/download"
+	"exday/generator/internal/write/history"
+)
+
+// reviewedAction writes the body of an action's section in the summary.
+func (w *writer) reviewedAction(c *actionChange) {
+	if c.report == nil {
+		w.differences(c.Change)
+		return
+	}
+	// A new action and a new result are shown in full below, and not as differences.
+	switch {
+	case c.isNew():
+	case c.AddsResult():
+		w.differences(c.Unforeseen())
+	default:
+		w.differences(c.Change)
+	}
+	keptRecord := download.RevisionFolder(c.Before.Revision) + download.Record
+	if c.Needs() != "" && !c.isNew() && c.After.Files[keptRecord] == "" {
+		w.paragraph("Revision %d is not kept, so the notice cannot say what changed. `exday amend` would keep it.",
+			c.Before.Revision)
+	}
+
+	result := c.report.Result
+	series, _ := c.After.Series() // the table was parsed when the state was read
+	w.fenced("text", explain.Calculation(result)+expectedFactor(result))
+	w.products(result, series)
+	w.givenSizes(result)
+	w.checks(c.report.Findings, series)
+}
+
+// expectedFactor says what is known of the second calculation of R. Who made it, exday cannot know.
+func expectedFactor(result *adjust.Result) string {
+	switch {
+	case !result.Factor.R.Given():
+		return ""
+	case result.ExpectedFactor.Given():
+		return "\nexpected_factor equals R, " + string(result.Factor.R) + "." // the build fails otherwise
+	}
+	return "\nThere is no expected_factor."
+}
+
+// products writes a row for each product, with its sizes and a few of its strikes or prices.
+func (w *writer) products(result *adjust.Result, series history.Series) {
+	w.table("Product", "Type", "Status", "R:", "Standard size:", "Size by version", "Strikes or prices", "Other keys")
+	for i := range result.Outcomes {
+		o := &result.Outcomes[i]
+		status := string(result.Stage())
+		if result.Final {
+			status = string(o.Status)
+		}
+		standardSize := orDash(o.StandardSize)
+		if o.SizeAssumed {
+			standardSize += " (assumed)"
+		}
+		sizes := firstFew(o.Sizes, shownItems, sizeOfVersion)
+		w.row(string(o.Code), string(o.Type), status, orDash(o.R), standardSize,
+			linesOfCell(sizes), linesOfCell(examplesOf(o, series)), linesOfCell(otherKeys(o.Product)))
+	}
+	if result.SeriesReport != "" {
+		w.paragraph("The notice names its own series report: %s.", escape(result.SeriesReport))
+	}
+}
+
+func linesOfCell(lines []string) string {
+	if len(lines) == 0 {
+		return "–"
+	}
+	return strings.Join(lines, "<br>")
+}
+
+func sizeOfVersion(size *adjust.Size) string {
+	text := fmt.Sprintf("v%d: %s → %s", size.OldVersion, size.Old, size.New)
+	if size.LEPO {
+		text = "LEPO " + text
+	}
+	if size.Given != nil {
+		text += fmt.Sprintf(" **(given; the rule gives %s)**", size.ByRule)
+	}
+	return text
+}
+
+// givenSizes writes the reason for each size that the exchange has set.
+func (w *writer) givenSizes(result *adjust.Result) {
+	lines := each(result.GivenSizes, func(given action.GivenSize) string {
+		series := string(given.Product)
+		if given.LEPO {
+			series += " LEPO"
+		}
+		reason := escape(given.Reason.In("en").Text)
+		return fmt.Sprintf("%s, version %d: %s. Reason: %s", series, given.Version, given.Size, reason)
+	})
+	w.list("**⚠ Sizes that are given, and not computed**", lines)
+}
+
+// example is an old and a new strike of an option, or an old and a new price of a future.
+type example struct{ old, adjusted action.Figure }
+
+// examplesOf returns the lowest, the middle and the highest of a product's adjusted strikes or prices.
+func examplesOf(o *adjust.Outcome, series history.Series) []string {
+	figure := "settlement_price"
+	if o.IsOption() {
+		figure = "strike"
+	}
+	var examples []example
+	for _, row := range series.Rows {
+		cell := func(column string) string { return series.Cell(row, column) }
+		if cell("product") != string(o.Code) || cell("status") != string(adjust.Adjusted) {
+			continue
+		}
+		old := action.Figure(cell("old_" + figure))
+		if old.Given() && cell("kind") != action.LEPO.String() { // a LEPO keeps its strike
+			examples = append(examples, example{old: old, adjusted: action.Figure(cell("new_" + figure))})
+		}
+	}
+	slices.SortStableFunc(examples, func(a, b example) int { return a.old.Cmp(b.old) })
+	examples = slices.Compact(examples)
+	if last := len(examples) - 1; last > 2 {
+		examples = []example{examples[0], examples[last/2], examples[last]}
+	}
+	return each(examples, func(e example) string { return fmt.Sprintf("%s → %s", e.old, e.adjusted) })
+}
+
+// otherKeys returns those keys of a product's table in action.toml that no other column shows.
+func otherKeys(p *action.Product) []string {
+	keys := []struct {
+		isSet bool
+		text  string
+	}{
+		{p.ISIN != "", "isin " + string(p.ISIN)},
+		{p.NewISIN != "", "new_isin " + string(p.NewISIN)},
+		{p.NewISINUnknown, "new_isin unknown"},
+		{p.UnderlyingISIN != "", "underlying_isin " + string(p.UnderlyingISIN)},
+		{p.NewUnderlyingISIN != "", "new_underlying_isin " + string(p.NewUnderlyingISIN)},
+		{p.NewCode != "", "new_code " + string(p.NewCode)},
+		{p.Successor != "", "successor " + string(p.Successor)},
+		{p.Stays, "stays"},
+		{p.Ends, "ends"},
+		{p.EndedEarlier(), "last_trading_day " + p.LastTradingDay.String()},
+		{p.KeepsFractions, "whole_shares false"},
+		{p.NeedsOpenInterest, "needs_open_interest"},
+	}
+	var texts []string
+	for _, key := range keys {
+		if key.isSet {
+			texts = append(texts, key.text)
+		}
+	}
+	return texts
+}
+
+// checks folds every check of an action, and the count of its series by month.
+func (w *writer) checks(findings []audit.Finding, series history.Series) {
+	sorted := sortFindings(findings)
+	title := "Checks: " + joinCounts(
+		count{len(sorted.open), "open"},
+		count{len(sorted.answered), "answered"},
+		count{len(sorted.passed), "passed"},
+		count{len(sorted.impossible), "not possible"},
+	)
+	if len(series.Rows) > 0 {
+		title += fmt.Sprintf(". The %d series by month", len(series.Rows))
+	}
+	w.folded(title, func(w *writer) {
+		w.table("", "Check", "Detail")
+		w.findings("❌ **open**", sorted.open)
+		w.findings("💬 **answered**", sorted.answered)
+		w.findings("passed", sorted.passed)
+		w.findings("not possible", sorted.impossible)
+		w.grid(series)
+	})
+}
+
+func (w *writer) findings(outcome string, findings []audit.Finding) {
+	for _, finding := range findings {
+		w.row(outcome, finding.Claim+" ("+code(finding.Name)+")", detailOf(finding))
+	}
+}
