@@ -277,7 +277,7 @@ var checks = []Check{
 	},
 	{
 		Name: "distant_ex_day", Level: problem.Question,
-		Claim: "An announced ex-day is less than a year away",
+		Claim: "The ex-day is less than a year after its announcement",
 		needs: needsTerms, phase: alone, run: distantExDay,
 	},
 	{
@@ -289,6 +289,11 @@ var checks = []Check{
 		Name: "overdue", Level: problem.Warning,
 		Claim: "The result is not overdue",
 		needs: needsTerms, phase: atRelease, run: overdue,
+	},
+	{
+		Name: "old_announcement", Level: problem.Question,
+		Claim: "An announcement without an ex-day is less than a year old",
+		needs: needsTerms, phase: atRelease, run: oldAnnouncement,
 	},
 	{
 		Name: "conflict_copy", Level: problem.Question,

@@ -11,6 +11,9 @@ import (
 
 const noExDay = "there is no ex-day yet"
 
+// mostOfAYear is the number of days from which a gap between two dates looks like a mistyped year.
+const mostOfAYear = 300
+
 // issued catches an announcement that the feed cannot date.
 func issued(c *checker) {
 	if !c.Final && c.Issued.IsZero() {
@@ -35,9 +38,8 @@ func dates(c *checker) {
 	}
 }
 
-// distantExDay catches a mistyped year in an announcement, which would look right until the action is missed.
+// distantExDay catches a mistyped year in ex_date or issued.
 func distantExDay(c *checker) {
-	const mostOfAYear = 300 // days
 	if c.ExDate.IsZero() || c.Issued.IsZero() {
 		c.skip("it takes both issued and ex_date")
 		return
@@ -47,7 +49,7 @@ func distantExDay(c *checker) {
 	for _, note := range slices.Concat(c.Updates, c.Corrections) {
 		latestNews = max(latestNews, note.Date)
 	}
-	if !c.Final && c.ExDate > latestNews.AddDays(mostOfAYear) {
+	if c.ExDate > latestNews.AddDays(mostOfAYear) {
 		c.doubt(c.key("ex_date"), "ex_date %s is more than %d days after its announcement; "+
 			"check its year, and that of issued", c.ExDate, mostOfAYear)
 	}
@@ -105,9 +107,6 @@ const clockLayout = "2006-01-02 15:04 MST"
 // Release makes the checks that need the clock. It returns an error for a final
 // action whose closing price cannot exist yet, which no answer settles.
 func (r *Report) Release(now, closing time.Time) error {
-	if r.ExDate.IsZero() {
-		return nil
-	}
 	c := checker{Report: r, clock: clock{now: now, closing: closing}}
 	c.runPhase(atRelease)
 
@@ -121,9 +120,25 @@ func (r *Report) Release(now, closing time.Time) error {
 
 // overdue catches an action whose result members are waiting for.
 func overdue(c *checker) {
+	if c.ExDate.IsZero() {
+		c.skip(noExDay)
+		return
+	}
 	hasClosed := !c.clock.now.Before(c.clock.closing)
 	if hasClosed && !c.Final {
 		c.doubt(c.key("ex_date"), "%s is still announced, but its last cum day closed at %s; "+
 			"add closing_price and series.csv, or withdraw it", c.ID, c.clock.closing.Format(clockLayout))
+	}
+}
+
+// oldAnnouncement catches a mistyped year in issued, where no ex-day can contradict
+// it. An announcement that has had a note is known to be old.
+func oldAnnouncement(c *checker) {
+	if !c.ExDate.IsZero() || len(c.Updates)+len(c.Corrections) > 0 {
+		return
+	}
+	if c.Issued.AddDays(mostOfAYear) < action.DateOf(c.clock.now) {
+		c.doubt(c.key("issued"), "issued %s is more than %d days ago, and the feed would date the announcement so; "+
+			"check its year", c.Issued, mostOfAYear)
 	}
 }

@@ -107,6 +107,11 @@ func (e evening) withEvent(table, r string) evening {
 // announced removes the snapshot.
 func (e evening) announced() evening { return e.without(seriesFile) }
 
+// withUpdate adds an update of a day.
+func (e evening) withUpdate(day string) evening {
+	return e.withTable("[updates.1]", "date = "+day, `en = "News"`)
+}
+
 // withdrawn withdraws the action.
 func (e evening) withdrawn() evening { return e.withKey("withdrawn = 2026-06-10") }
 

@@ -22,7 +22,7 @@ var productQuestions = []question{
 	{"another company's successor", "foreign_product", withSuccessor.but("MUSG", "AND")},
 	{"another share's as the new ISIN", "foreign_product", sound.withKey(`new_isin = "XS0000000025"`)},
 	{"old and new ISIN swapped", "foreign_product", listHasTheNewISIN},
-	{"the list has moved on", "", listHasTheNewISIN.withTable("[updates.1]", "date = 2026-06-09", `en = "News"`)},
+	{"the list has moved on", "", listHasTheNewISIN.withUpdate("2026-06-09")},
 
 	{"another type", "product_details", sound.but(`"future"`, `"tracking_future"`)},
 	{"another currency", "product_details", sound.but(",EUR,", ",CHF,")},

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"exday/generator/internal/build"
 	st "exday/generator/internal/dev/sitetest"
@@ -26,10 +27,16 @@ var allQuestions = slices.Concat(
 	duplicateQuestions, dateQuestions, fileQuestions, answerQuestions,
 )
 
+// afterTheClose is the time of the sound evening.
+var afterTheClose = time.Date(2026, time.June, 1, 18, 0, 0, 0, time.UTC)
+
 func TestQuestions(t *testing.T) {
 	for _, c := range allQuestions {
 		t.Run(c.name, func(t *testing.T) {
 			report := c.evening.report(t)
+			if report.ExDate.IsZero() {
+				st.Must(t, report.Release(afterTheClose, afterTheClose))
+			}
 			if warnings := report.Open(problem.Warning); warnings != nil {
 				t.Errorf("a question must be all that it raises: %v", warnings)
 			}
