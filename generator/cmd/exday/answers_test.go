@@ -1,0 +1,76 @@
+package main
+
+import (
+	"testing"
+
+	st "exday/generator/internal/dev/sitetest"
+)
+
+const (
+	answeredTerms = "content/actions/a/action.toml"
+	answeredList  = "content/products.csv"
+	beforeExDay   = "--at=2025-05-20T09:00:00+02:00"
+)
+
+// newAnsweredSite publishes an announcement whose answer explains why the listed future OLDF is not in it.
+func newAnsweredSite(t *testing.T) repository {
+	t.Helper()
+	terms := "issued = 2025-05-05\n" + st.Terms + "[answers]\nforgotten_product = \"OLDF ends in May.\"\n"
+	files := st.Files{answeredList: "product,underlying_isin\nMUS,XS0000000017\nMUSF,XS0000000017\nOLDF,XS0000000017\n"}
+	for name, data := range st.Action(terms, "") {
+		files["content/"+name] = data
+	}
+	r := newRepository(t, files)
+	r.exday(0, "build")
+	r.commit()
+	return r
+}
+
+// touchAction changes the action without changing anything that is published.
+func touchAction(r repository) { r.edit(answeredTerms, "[answers]", "# Looked at again.\n[answers]") }
+
+func TestAPublishedAnswerStillSettlesItsDoubt(t *testing.T) {
+	r := newAnsweredSite(t)
+	for range 2 {
+		touchAction(r)
+		r.edit(answeredList, "\nOLDF", "\n\nOLDF")
+		st.Contains(t, r.review(0, beforeExDay), "OLDF ends in May.")
+		r.commit()
+	}
+}
+
+func TestAPublishedAnswerSettlesNoLaterDoubt(t *testing.T) {
+	r := newAnsweredSite(t)
+	// The new list is merged without a review of the action.
+	r.edit(answeredList, "OLDF", "NEWF,XS0000000017\nOLDF")
+	r.review(0, beforeExDay)
+	r.commit()
+
+	touchAction(r)
+	said := r.review(1, beforeExDay)
+	st.Contains(t, said, "question forgotten_product: NEWF is also a product", "add a sentence to it")
+	st.Lacks(t, said, "question forgotten_product: OLDF")
+	r.exday(0, "check", "--strict")
+
+	r.edit(answeredTerms, "in May.", "in May. NEWF starts in July.")
+	st.Contains(t, r.review(0, beforeExDay), "NEWF starts in July.")
+	r.commit()
+
+	touchAction(r)
+	r.review(0, beforeExDay)
+}
+
+func TestAnAnswerToOverdueHoldsForItsExDay(t *testing.T) {
+	const weeksLater = "--at=2025-07-01T09:00:00+02:00"
+	r := newAnsweredSite(t)
+	r.edit(answeredTerms, "[answers]\n", "[answers]\noverdue = \"Trading is suspended.\"\n")
+	r.review(0, weeksLater)
+	r.commit()
+
+	touchAction(r)
+	r.review(0, weeksLater)
+
+	r.edit(answeredTerms, "2025-06-03", "2025-06-10")
+	r.exday(0, "amend", "a", "--de", "Verschoben.", "--en", "Postponed.", "--date", "2025-07-01")
+	st.Contains(t, r.review(1, weeksLater), "The answer overdue in action.toml was written before")
+}
