@@ -40,10 +40,12 @@ func (e *explainCommand) Run(c *console) error {
 		problems.Append(e.folders().Doubts(e.ID)...)
 	}
 	if result != nil && e.Price.Given() {
-		fmt.Fprintf(c.stdout, "What-if at a closing price of %s, for contracts of the standard size. Nothing is written.\n\n", e.Price.Figure)
+		fmt.Fprintf(c.stdout, "What-if at a closing price of %s, for contracts of the standard size. "+
+			"Nothing is written.\n\n", e.Price.Figure)
 	}
 	// A wrong expected_factor is when the steps are needed most.
-	if result != nil && result.Factor.Applies() || problems.Errors() == 0 {
+	hasSteps := result != nil && result.Factor.Applies()
+	if hasSteps || problems.Errors() == 0 {
 		fmt.Fprint(c.stdout, explain.Text(result))
 	}
 	return c.report(&problems)

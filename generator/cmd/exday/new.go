@@ -14,14 +14,18 @@ import (
 
 type newCommand struct {
 	contentFlag
-	ID      string            `arg:"" help:"The action's folder and URL, such as 2026-05-05-muster."`
-	Events  []string          `arg:"" name:"event" help:"What happens: ${kinds}."`
-	Product []string          `placeholder:"CODE:TYPE" help:"A product, such as MUS:option. Repeat it, or list several with commas."`
-	Set     map[string]string `placeholder:"KEY=VALUE" mapsep:"none" help:"Fill in a key, such as amount=2.50 or special_dividend.currency=USD."`
+	ID     string   `arg:"" help:"The action's folder and URL, such as 2026-05-05-muster."`
+	Events []string `arg:"" name:"event" help:"What happens: ${kinds}."`
+
+	Product []string `placeholder:"CODE:TYPE" help:"A product, such as MUS:option. Repeat it, or list several with commas."`
+
+	Set map[string]string `placeholder:"KEY=VALUE" mapsep:"none" help:"Fill in a key, such as amount=2.50."`
 }
 
 func (*newCommand) Help() string {
-	return `Required keys that --set does not give stay empty, and the build names them. With content/products.csv, --set isin fills in the products.
+	return "Required keys that --set does not give stay empty, and the build names them. " +
+		"Name the event where a key occurs twice, as in special_dividend.currency=USD. " +
+		`With content/products.csv, --set isin fills in the products.
 
 Examples:
 
@@ -44,12 +48,15 @@ func (n *newCommand) Run(c *console) error {
 		return usageError{err}
 	}
 	if _, err := os.Stat(filepath.Join(n.Content, "site.toml")); err != nil {
-		return problem.At(problem.Pos{Path: n.Content}, "there is no site.toml here; name the content folder with --content, or start a site with exday init")
+		return problem.At(problem.Pos{Path: n.Content},
+			"there is no site.toml here; name the content folder with --content, or start a site with exday init")
 	}
 	path := filepath.Join(n.Content, "actions", n.ID, "action.toml")
-	if err := scaffold.Write(path, toml, false); errors.Is(err, fs.ErrExist) {
+	err = scaffold.Write(path, toml, false)
+	if errors.Is(err, fs.ErrExist) {
 		return problem.At(problem.Pos{Path: path}, "this action exists already; edit it, or choose another id")
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
 	if open > 0 {

@@ -1,6 +1,15 @@
 // Package action is the vocabulary of the trade: a corporate action, its
-// events, the products it touches and their series. It reads no files and
-// computes no adjustment.
+// events, the products it concerns and their series. It reads no files and
+// computes no adjustment, so every other package can depend on it.
+//
+// An Action has up to two events, such as a special dividend and a split. Each
+// kind of Event lists its keys as Terms. Reading action.toml, writing a new one,
+// action.json and the sentence on the page all follow from that list.
+//
+// The basic values are small and comparable, and their zero value means "not
+// given": a Figure is the digits of an exact decimal, and a Date is the number
+// YYYYMMDD. The trading calendars are here too, since the last cum day follows
+// from them.
 package action
 
 import (
@@ -19,10 +28,11 @@ type Action struct {
 
 	// An announcement may come before any day is known.
 	Issued, LastCumDay, ExDate Date
-	Condition                  Text    // what the action depends on
-	Market                     *Market // nil if none is named
 
-	ClosingPrice   Figure // S1, on the last cum day
+	Condition Text    // what the action depends on
+	Market    *Market // nil if none is named
+
+	ClosingPrice   Figure // the share's, on the last cum day
 	ExpectedFactor Figure // a second person's R
 
 	Events   []Event   // a value event comes before a share-count event
@@ -89,7 +99,10 @@ func (a *Action) Stage() Stage {
 // IsCertain reports whether the action has taken place, or will on a known day
 // without a condition.
 func (a *Action) IsCertain() bool {
-	return a.Stage() == Final || a.Stage() == Announced && !a.ExDate.IsZero() && a.Condition == nil
+	if a.Stage() == Announced {
+		return !a.ExDate.IsZero() && a.Condition == nil
+	}
+	return a.Stage() == Final
 }
 
 // Product returns the product with the given code, or nil.
@@ -138,7 +151,7 @@ func (a *Action) EarliestExDate() Date {
 // Undated is the Place of an action that waits for its ex-day.
 const Undated Date = 9999_12_31
 
-// Place returns the day under which lists have the action. One that still
+// Place returns the day by which lists sort the action. One that still
 // waits for its ex-day comes after all others.
 func (a *Action) Place() Date {
 	if a.ExDate.IsZero() && a.Stage() == Announced {
@@ -157,7 +170,7 @@ func (a *Action) Underlying(p *Product) (before, after ISIN) {
 		return before, ""
 	case p.Stays:
 		return before, before
-	case before != a.ISIN:
+	case before != a.ISIN: // an underlying of its own does not follow the share's new ISIN
 		return before, cmp.Or(p.NewUnderlyingISIN, before)
 	}
 	return before, cmp.Or(p.NewUnderlyingISIN, a.NewISIN, before)

@@ -28,7 +28,10 @@ func TestPreviousTradingDay(t *testing.T) {
 }
 
 func TestExpiryBefore(t *testing.T) {
-	for expiry, want := range map[Expiry]bool{2023_11_17: true, 2023_11_20: false, 2023_11_00: false, 2023_10_00: true, 2024_01_00: false} {
+	for expiry, want := range map[Expiry]bool{
+		2023_11_17: true, 2023_11_20: false, // days
+		2023_11_00: false, 2023_10_00: true, 2024_01_00: false, // months
+	} {
 		if got := expiry.Before(2023_11_20); got != want {
 			t.Errorf("%s before 2023-11-20: got %v", expiry, got)
 		}
@@ -37,7 +40,8 @@ func TestExpiryBefore(t *testing.T) {
 
 func TestParseISIN(t *testing.T) {
 	for typed, want := range map[string]ISIN{
-		"DE000A2X13M6": "DE000A2X13M6", "nl0015001wm6": "NL0015001WM6", "AT 000064135 2": "AT0000641352", "US0378331005": "US0378331005",
+		"DE000A2X13M6": "DE000A2X13M6", "nl0015001wm6": "NL0015001WM6",
+		"AT 000064135 2": "AT0000641352", "US0378331005": "US0378331005",
 		"DE000A2Y13M6": "", "US0378331006": "", "DE000A2X13M": "", "1E000A2X13M6": "",
 	} {
 		if got, err := ParseISIN(typed); got != want || (err == nil) != (want != "") {
@@ -59,7 +63,8 @@ func TestFigureOrderIsThatOfTheValues(t *testing.T) {
 	for range 20_000 {
 		f, fValue := draw()
 		g, gValue := draw()
-		if got, want := f.Cmp(g), fValue.Cmp(gValue); got != want || f.Sign() != fValue.Sign() {
+		want := fValue.Cmp(gValue)
+		if got := f.Cmp(g); got != want || f.Sign() != fValue.Sign() {
 			t.Fatalf("%s against %s: got %d, want %d; sign %d", f, g, got, want, f.Sign())
 		}
 	}

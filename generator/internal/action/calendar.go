@@ -7,7 +7,7 @@ import (
 	"github.com/rickar/cal/v2/aa"
 )
 
-// The library would work in the machine's zone, where a midnight can be missing.
+// init keeps the library from working in the machine's zone, where a midnight can be missing.
 func init() { cal.DefaultLoc = time.UTC }
 
 // days are rules that each name at most one day of a year.
@@ -26,7 +26,9 @@ func yearly(month time.Month, day int) *cal.Holiday {
 	return &cal.Holiday{Month: month, Day: day, Func: cal.CalcDayOfMonth}
 }
 
-func once(d Date) *cal.Holiday { return since(d.Year(), until(d.Year(), yearly(d.Month(), d.Day()))) }
+func once(d Date) *cal.Holiday {
+	return yearly(d.Month(), d.Day()).Clone(&cal.Holiday{StartYear: d.Year(), EndYear: d.Year()})
+}
 
 func since(year int, rule *cal.Holiday) *cal.Holiday {
 	return rule.Clone(&cal.Holiday{StartYear: year})
@@ -44,18 +46,24 @@ func afterEaster(offset int) *cal.Holiday {
 
 // orFridayBefore moves a day that falls on a weekend.
 func orFridayBefore(rule *cal.Holiday) *cal.Holiday {
-	return rule.Clone(&cal.Holiday{Observed: []cal.AltDay{{Day: time.Saturday, Offset: -1}, {Day: time.Sunday, Offset: -2}}})
+	toFriday := []cal.AltDay{{Day: time.Saturday, Offset: -1}, {Day: time.Sunday, Offset: -2}}
+	return rule.Clone(&cal.Holiday{Observed: toFriday})
 }
+
+var (
+	christmasEve = yearly(time.December, 24)
+	newYearsEve  = yearly(time.December, 31)
+)
 
 var exchangeHolidays = days{
 	aa.NewYear,
 	aa.GoodFriday,
 	aa.EasterMonday,
 	aa.WorkersDay,
-	yearly(time.December, 24),
+	christmasEve,
 	aa.ChristmasDay,
 	aa.ChristmasDay2,
-	yearly(time.December, 31),
+	newYearsEve,
 }
 
 // IsWeekend reports whether d is a Saturday or a Sunday.

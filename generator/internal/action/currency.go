@@ -79,6 +79,10 @@ func (a *Action) ECBQuotes() []ECBQuote {
 	if a.ECBRate.Date.IsZero() {
 		return nil
 	}
-	both := []ECBQuote{{a.ForeignPayment().PaidIn().Currency.Major(), a.ECBRate.Paid}, {a.Currency.Major(), a.ECBRate.Share}}
+	paid := a.ForeignPayment().PaidIn().Currency
+	both := []ECBQuote{
+		{Currency: paid.Major(), PerEuro: a.ECBRate.Paid},
+		{Currency: a.Currency.Major(), PerEuro: a.ECBRate.Share},
+	}
 	return slices.DeleteFunc(both, func(q ECBQuote) bool { return q.Currency == EUR })
 }

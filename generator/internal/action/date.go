@@ -12,7 +12,9 @@ type Date int32
 // NewDate returns the date, and whether the calendar has it.
 func NewDate(year int, month time.Month, day int) (Date, bool) {
 	t := time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
-	return DateOf(t), year >= 1970 && year <= 2199 && t.Month() == month && t.Day() == day
+	isInRange := year >= 1970 && year <= 2199
+	exists := t.Month() == month && t.Day() == day // time.Date makes 1 March of 30 February
+	return DateOf(t), isInRange && exists
 }
 
 // DateOf returns the day that t shows in its own zone.

@@ -117,7 +117,10 @@ func (p *Payment) PaidIn() *Payment { return p }
 func (p *Payment) terms() []Term {
 	return []Term{
 		{Key: "currency", Currency: &p.Currency, Need: Optional, Help: "of the amounts, if not the share's"},
-		{Key: "fx_rate", Figure: &p.FXRate, Need: Optional, Help: "paid currency per 1 of the share's; default: the ECB rate of the last cum day"},
+		{
+			Key: "fx_rate", Figure: &p.FXRate, Need: Optional,
+			Help: "paid currency per 1 of the share's; default: the ECB rate of the last cum day",
+		},
 	}
 }
 

@@ -22,7 +22,10 @@ func (*SpecialDividend) Role() Role { return ValueEvent }
 func (e *SpecialDividend) Terms() []Term {
 	return append([]Term{
 		{Key: "amount", Figure: &e.Amount, Unit: Money, Help: "the special dividend per share"},
-		{Key: "ordinary", Figure: &e.Ordinary, Unit: MoneyOrZero, Need: Optional, Help: "an ordinary dividend with the same ex-day"},
+		{
+			Key: "ordinary", Figure: &e.Ordinary, Unit: MoneyOrZero, Need: Optional,
+			Help: "an ordinary dividend with the same ex-day",
+		},
 	}, e.terms()...)
 }
 
@@ -38,7 +41,11 @@ func (*CapitalRepayment) Role() Role { return ValueEvent }
 func (e *CapitalRepayment) Terms() []Term {
 	return append([]Term{
 		{Key: "amount", Figure: &e.Amount, Unit: Money, Help: "the repayment per share"},
-		{Key: "per", Choice: &e.Per, Choices: []Choice{PerOldShare, PerNewShare}, Default: PerOldShare, Need: Optional, Help: "old_share (default), or new_share if it is paid after a change in the share count"},
+		{
+			Key: "per", Choice: &e.Per,
+			Choices: []Choice{PerOldShare, PerNewShare}, Default: PerOldShare, Need: Optional,
+			Help: "old_share (default), or new_share if it is paid after a change in the share count",
+		},
 	}, e.terms()...)
 }
 
@@ -60,7 +67,10 @@ func (e *RightsIssue) Terms() []Term {
 		{Key: "held", Figure: &e.Held, Help: "for this many shares held"},
 		{Key: "new", Figure: &e.New, Help: "this many new ones are offered"},
 		{Key: "price", Figure: &e.Price, Unit: Money, Help: "the subscription price"},
-		{Key: "dividend_disadvantage", Figure: &e.DividendDisadvantage, Unit: MoneyOrZero, Need: Optional, Help: "a dividend that the new shares do not get"},
+		{
+			Key: "dividend_disadvantage", Figure: &e.DividendDisadvantage, Unit: MoneyOrZero, Need: Optional,
+			Help: "a dividend that the new shares do not get",
+		},
 	}
 }
 
@@ -93,7 +103,10 @@ func (*Distribution) Role() Role { return ValueEvent }
 func (e *Distribution) Terms() []Term {
 	return append([]Term{
 		{Key: "shares", Ratio: &e.Shares, Help: `distributed shares per share held, like 0.25 or "1/7"`},
-		{Key: "price", Figure: &e.Price, Unit: Money, Need: AtClose, Help: "the distributed share's closing price on the last cum day"},
+		{
+			Key: "price", Figure: &e.Price, Unit: Money, Need: AtClose,
+			Help: "the distributed share's closing price on the last cum day",
+		},
 		{Key: "cash", Figure: &e.Cash, Unit: MoneyOrZero, Need: Optional, Help: "cash per share held"},
 		{Key: "company", Name: &e.Company, Need: Optional, Help: "whose shares are distributed"},
 		{Key: "isin", ISIN: &e.ISIN, Need: Optional, Help: "of the distributed share"},
@@ -154,7 +167,10 @@ func (e *Merger) Terms() []Term {
 	return []Term{
 		{Key: "shares", Ratio: &e.Shares, Help: `shares received per share held, like 0.55 or "74/149"`},
 		{Key: "cash", Figure: &e.Cash, Unit: MoneyOrZero, Need: Optional, Help: "cash per share held; needs price"},
-		{Key: "price", Figure: &e.Price, Unit: Money, Need: Optional, Help: "the received share's closing price on the last cum day"},
+		{
+			Key: "price", Figure: &e.Price, Unit: Money, Need: Optional,
+			Help: "the received share's closing price on the last cum day",
+		},
 	}
 }
 
@@ -185,9 +201,20 @@ func (*CashSettlement) Kind() Kind { return "cash_settlement" }
 func (*CashSettlement) Role() Role { return StandsAlone }
 func (e *CashSettlement) Terms() []Term {
 	return []Term{
-		{Key: "cause", Choice: &e.Cause, Choices: []Choice{"takeover", "delisting", "other"}, Need: Optional, Help: "takeover (default), delisting or other"},
-		{Key: "method", Choice: &e.Method, Choices: []Choice{"fair_value", "intrinsic_value"}, Need: Optional, Help: "fair_value (default) or intrinsic_value"},
-		{Key: "price", Figure: &e.Price, Unit: Money, Need: Optional, Help: "the offer, or the share price on which the settlement is based"},
+		{
+			Key: "cause", Choice: &e.Cause,
+			Choices: []Choice{"takeover", "delisting", "other"}, Need: Optional,
+			Help: "takeover (default), delisting or other",
+		},
+		{
+			Key: "method", Choice: &e.Method,
+			Choices: []Choice{"fair_value", "intrinsic_value"}, Need: Optional,
+			Help: "fair_value (default) or intrinsic_value",
+		},
+		{
+			Key: "price", Figure: &e.Price, Unit: Money, Need: Optional,
+			Help: "the offer, or the share price on which the settlement is based",
+		},
 		{Key: "booked", Date: &e.Booked, Need: Optional, Help: "the day on which the close-out is booked"},
 		{Key: "value_date", Date: &e.ValueDate, Need: Optional, Help: "the day on which it is paid"},
 	}

@@ -76,11 +76,13 @@ func (f Figure) Cmp(g Figure) int {
 	if f == g {
 		return 0
 	}
-	if f.Given() && g.Given() && (f[0] == '-' || g[0] == '-') {
+	bothGiven := f.Given() && g.Given()
+	if bothGiven && (f[0] == '-' || g[0] == '-') {
 		return f.Decimal().Cmp(g.Decimal())
 	}
-	if fDigits, gDigits := f.point(), g.point(); fDigits != gDigits {
-		return cmp.Compare(fDigits, gDigits)
+	// Without leading zeros, more digits before the point make the larger number.
+	if order := cmp.Compare(f.point(), g.point()); order != 0 {
+		return order
 	}
 	// The points line up, so the text decides, unless one only goes on with zeros.
 	common := min(len(f), len(g))

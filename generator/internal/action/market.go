@@ -39,7 +39,8 @@ func ParseMarket(mic string) (*Market, error) {
 		}
 		known = append(known, m.MIC)
 	}
-	return nil, fmt.Errorf("%.40q is not a market whose calendar is known; write one of %s, or leave it out", mic, strings.Join(known, ", "))
+	return nil, fmt.Errorf("%.40q is not a market whose calendar is known; write one of %s, or leave it out",
+		mic, strings.Join(known, ", "))
 }
 
 // MarketOfCurrency returns the home market of shares in a currency. It is nil
@@ -73,11 +74,11 @@ func (m *Market) Trades(d Date) bool {
 
 // PreviousTradingDay returns the last day before d for which IsOpen holds.
 func (m *Market) PreviousTradingDay(d Date) Date {
-	for {
-		if d = d.AddDays(-1); m.IsOpen(d) {
-			return d
-		}
+	previous := d.AddDays(-1)
+	for !m.IsOpen(previous) {
+		previous = previous.AddDays(-1)
 	}
+	return previous
 }
 
 // CloseOn returns the earliest moment at which the closing auction of d has a

@@ -17,13 +17,15 @@ import (
 )
 
 var (
-	christmasEve = yearly(time.December, 24)
-	newYearsEve  = yearly(time.December, 31)
-
 	lastWeekdayBeforeNewYearsEve = orFridayBefore(yearly(time.December, 30))
 
-	// London and Dublin move these half days off a weekend, and so onto a day
-	// on which the exchange is open.
+	// swedishAllSaintsEve is the first Friday from 30 October.
+	swedishAllSaintsEve = &cal.Holiday{
+		Month: time.October, Day: 30, Weekday: time.Friday, Offset: 1, Func: cal.CalcWeekdayFrom,
+	}
+
+	// christmasAndNewYearsEve are half days in London and Dublin. Both move them
+	// off a weekend, and so onto a day on which the exchange is open.
 	christmasAndNewYearsEve = days{orFridayBefore(christmasEve), orFridayBefore(newYearsEve)}
 )
 
@@ -39,12 +41,15 @@ var markets = []*Market{
 	},
 	{
 		MIC: "XCSE", Name: "Nasdaq Copenhagen", Currency: "DKK", zone: "Europe/Copenhagen", close: 17_00,
-		holidays: days{aa.MaundyThursday, dk.StoreBededag, aa.AscensionDay, afterEaster(40), aa.PentecostMonday, dk.Grundlovsdag},
+		holidays: days{
+			aa.MaundyThursday, dk.StoreBededag, aa.AscensionDay, afterEaster(40), aa.PentecostMonday, dk.Grundlovsdag,
+		},
 	},
 	{
 		MIC: "XDUB", Name: "Euronext Dublin", Currency: EUR, zone: "Europe/Dublin", close: 16_30,
 		holidays: days{
-			gb.NewYear, except(ie.FirstMondayMay, 2019, 2020), until(2018, ie.FirstMondayJune), gb.ChristmasDay, gb.BoxingDay,
+			gb.NewYear, except(ie.FirstMondayMay, 2019, 2020), until(2018, ie.FirstMondayJune),
+			gb.ChristmasDay, gb.BoxingDay,
 			once(2018_03_02), // snow
 		},
 		alsoOpen: days{until(2018, aa.WorkersDay), christmasEve, newYearsEve},
@@ -108,7 +113,7 @@ var markets = []*Market{
 		holidays: days{aa.Epiphany, aa.AscensionDay, se.Nationaldagen, se.Midsommarafton},
 		halfDays: days{
 			yearly(time.January, 5), aa.MaundyThursday, yearly(time.April, 30), afterEaster(38),
-			{Month: time.October, Day: 30, Weekday: time.Friday, Offset: 1, Func: cal.CalcWeekdayFrom}, // All Saints' Eve
+			swedishAllSaintsEve,
 		},
 		halfDayClose: 13_00,
 	},
@@ -119,8 +124,8 @@ var markets = []*Market{
 	{
 		MIC: "XWAR", Name: "Warsaw Stock Exchange", Currency: "PLN", zone: "Europe/Warsaw", close: 17_00,
 		holidays: days{
-			aa.Epiphany, yearly(time.May, 3), aa.CorpusChristi, aa.AssumptionOfMary, aa.AllSaintsDay, yearly(time.November, 11),
-			once(2018_01_02), once(2018_11_12),
+			aa.Epiphany, yearly(time.May, 3), aa.CorpusChristi, aa.AssumptionOfMary, aa.AllSaintsDay,
+			yearly(time.November, 11), once(2018_01_02), once(2018_11_12),
 		},
 	},
 	{

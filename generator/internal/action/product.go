@@ -33,11 +33,11 @@ type Product struct {
 	ISIN, NewISIN                     ISIN
 	UnderlyingISIN, NewUnderlyingISIN ISIN   // where they are not the share's
 	StandardSize                      Figure // of new series, or of the successor
-	SizeAssumed                       bool   // StandardSize is only the default of the type
+	SizeAssumed                       bool   // StandardSize is only the type's default, or not given
 	StrikeDecimals                    int
 	PriceDecimals                     int
 	LEPOStrike                        Figure
-	NeedsOpenInterest                 bool // an option that, like a future, is not adjusted without
+	NeedsOpenInterest                 bool // an option that, like a future, is adjusted only if it has positions
 	Ends                              bool // it is discontinued on the ex-day
 
 	LastTradingDay Date // only of a product that ended before the last cum day
@@ -48,7 +48,15 @@ type Product struct {
 
 // NewProduct returns a product with the defaults of its type and currency.
 func NewProduct(code Code, t ProductType, currency Currency) Product {
-	p := Product{Code: code, Type: t, StandardSize: "100", SizeAssumed: true, StrikeDecimals: 2, PriceDecimals: 4, LEPOStrike: "0.01"}
+	p := Product{
+		Code:           code,
+		Type:           t,
+		StandardSize:   "100",
+		SizeAssumed:    true,
+		StrikeDecimals: 2,
+		PriceDecimals:  4,
+		LEPOStrike:     "0.01",
+	}
 	if t == DividendFuture {
 		p.StandardSize, p.PriceDecimals = "1000", 3
 	}

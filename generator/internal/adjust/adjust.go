@@ -1,14 +1,27 @@
-// Package adjust is the rulebook, as docs/rules.md states it: pure functions
-// from an action and its series to the figures that hold from the ex-day.
+// Package adjust is the rulebook, as docs/rules.md states it. Its functions are
+// pure: they take an action and its series, and give the figures that hold from
+// the ex-day.
+//
+// Apply first works out the R-factor from the action's events. It then decides
+// for each product whether its series are adjusted at all, and applies R to those
+// that are. Values stay exact fractions until a rule says to round them, so each
+// published figure has gone through a single division.
+//
+// A product has thousands of series but few distinct strikes and sizes. Each of
+// those is worked out once, as a Rung or a Size, and the rows point to it.
 //
 //	factor.go, currency.go   the R-factor
-//	options.go, futures.go   what R does to a series
+//	formula.go, step.go      a calculation that gives both a value and its text
+//	outcome.go               what an action does to a product and its series
 //	product.go               which series are adjusted at all
+//	options.go, futures.go   what R does to a series
 //	given.go                 sizes that the exchange sets itself
+//	standard.go              the size of new series and of a successor
 //	changes.go               what a member has to book for a series
-//	basket.go                what one contract on a basket delivers
-//	terms.go                 what cannot be right
 //	consequences.go          what else follows for members
+//	basket.go                what one contract on a basket delivers
+//	history.go               how one action's sizes continue another's
+//	refusals.go              what cannot be right
 package adjust
 
 import (
@@ -19,28 +32,25 @@ import (
 	"exday/generator/internal/problem"
 )
 
-// Result is an adjusted action.
-type Result struct {
-	*action.Action
-	Factor      Factor
-	TotalReturn Factor    // of total return futures
-	Outcomes    []Outcome // one per product, by code
-}
-
-// Apply adjusts the series of a, which are in the order of Series.Compare. An
-// announced action has none. The result holds only if no error was added.
+// Apply adjusts the series of an action, which are in the order of Series.Compare.
+// An announced action has none. The result holds only if no error was added.
 func Apply(a *action.Action, series []action.Series, problems *problem.List) *Result {
-	result, ok := factors(a, problems)
+	result, ok := resultWithFactors(a, problems)
 	if ok && !a.Final && a.ClosingPrice.Given() {
 		// The price has been checked, but only the snapshot makes it official.
 		unpriced := *a
-		unpriced.ClosingPrice, unpriced.ECBRate = "", action.ECBRate{}
-		result, ok = factors(&unpriced, problems)
+		unpriced.ClosingPrice = ""
+		unpriced.ECBRate = action.ECBRate{}
+		result, ok = resultWithFactors(&unpriced, problems)
 	}
-	for i := 0; ok && i < len(a.Products); i++ {
+	if !ok {
+		return result
+	}
+	for i := range a.Products {
 		p := &a.Products[i]
-		result.Outcomes = append(result.Outcomes, adjustProduct(result.Action, p, result.FactorFor(p), seriesOf(p, series), problems))
-		checkGivenSizes(a, &result.Outcomes[i], problems)
+		outcome := adjustProduct(result.Action, p, result.FactorFor(p), seriesOf(p, series), problems)
+		checkGivenSizes(a, &outcome, problems)
+		result.Outcomes = append(result.Outcomes, outcome)
 	}
 	return result
 }
@@ -48,25 +58,29 @@ func Apply(a *action.Action, series []action.Series, problems *problem.List) *Re
 // WhatIf takes an announced action's closing price as official, and adjusts a
 // contract of each product's standard size.
 func WhatIf(a *action.Action, problems *problem.List) *Result {
-	result, ok := factors(a, problems)
-	for i := 0; ok && i < len(a.Products); i++ {
+	result, ok := resultWithFactors(a, problems)
+	if !ok {
+		return result
+	}
+	for i := range a.Products {
 		p := &a.Products[i]
 		outcome := adjustProduct(a, p, result.FactorFor(p), nil, problems)
 		if outcome.R.Given() {
-			newAdjuster(a, &outcome, problems).size(&action.Series{Size: p.StandardSize}, Adjusted)
+			standard := action.Series{Size: p.StandardSize}
+			newAdjuster(a, &outcome, problems).size(&standard, Adjusted)
 		}
 		result.Outcomes = append(result.Outcomes, outcome)
 	}
 	return result
 }
 
-// Needs reports whether an action's R takes the closing price, and whether it has
-// one at all at that price, which need not be given.
+// Needs reports whether an action's R depends on the closing price, and whether
+// the action has an R at all at that price. The price need not be given.
 func Needs(a *action.Action, price action.Figure) (closingPrice, factor bool) {
 	priced := *a
 	priced.ClosingPrice = price
-	steps := factorOf(&priced, a.Events).Steps
-	return len(steps) > 0 && steps[0].Symbol == "S1", len(steps) > 0
+	f := factorOf(&priced, a.Events)
+	return f.step(closingPriceSymbol) != nil, f.Applies()
 }
 
 // Unadjusted lays out the series as they are, for a look at a snapshot whose R
@@ -74,15 +88,19 @@ func Needs(a *action.Action, price action.Figure) (closingPrice, factor bool) {
 func Unadjusted(a *action.Action, series []action.Series) *Result {
 	result := &Result{Action: a}
 	for i := range a.Products {
-		result.Outcomes = append(result.Outcomes, adjustProduct(a, &a.Products[i], Factor{}, seriesOf(&a.Products[i], series), &problem.List{}))
+		p := &a.Products[i]
+		outcome := adjustProduct(a, p, Factor{}, seriesOf(p, series), &problem.List{})
+		result.Outcomes = append(result.Outcomes, outcome)
 	}
 	return result
 }
 
-// factors starts a result, and reports whether its factors are sound.
-func factors(a *action.Action, problems *problem.List) (result *Result, ok bool) {
-	result, before := &Result{Action: a}, problems.Errors()
-	if checkTerms(a, problems); problems.Errors() > before {
+// resultWithFactors starts a result, and reports whether its factors are sound.
+func resultWithFactors(a *action.Action, problems *problem.List) (result *Result, ok bool) {
+	result = &Result{Action: a}
+	errorsBefore := problems.Errors()
+	checkTerms(a, problems)
+	if problems.Errors() > errorsBefore {
 		return result, false
 	}
 	result.Factor = factorOf(a, a.Events)
@@ -91,9 +109,10 @@ func factors(a *action.Action, problems *problem.List) (result *Result, ok bool)
 	if events := totalReturnEvents(a.Events); len(events) < len(a.Events) {
 		result.TotalReturn = factorOf(a, events)
 	}
-	return result, problems.Errors() == before
+	return result, problems.Errors() == errorsBefore
 }
 
+// seriesOf returns the part of the sorted series that belongs to a product.
 func seriesOf(product *action.Product, all []action.Series) []action.Series {
 	start, _ := slices.BinarySearchFunc(all, product.Code, func(s action.Series, code action.Code) int {
 		return cmp.Compare(s.Product, code)
@@ -103,55 +122,4 @@ func seriesOf(product *action.Product, all []action.Series) []action.Series {
 		end++
 	}
 	return all[start:end]
-}
-
-// FactorFor returns the factor that applies to a product.
-func (r *Result) FactorFor(p *action.Product) Factor {
-	if p.Type == action.TotalReturnFuture {
-		return r.TotalReturn
-	}
-	return r.Factor
-}
-
-// R returns the factor that is in force: none for a withdrawn action.
-func (r *Result) R() action.Figure {
-	if r.Stage() == action.Withdrawn {
-		return ""
-	}
-	return r.Factor.R
-}
-
-// PriceLessOrdinary returns the closing price without an ordinary dividend that
-// goes ex with the action.
-func (r *Result) PriceLessOrdinary() action.Figure {
-	// S3 exists only after such a dividend has made S2.
-	if steps := r.Factor.Steps; len(steps) > 2 && steps[2].Symbol == "S3" && steps[1].Value.Given() {
-		return steps[1].Value
-	}
-	return r.ClosingPrice
-}
-
-// HasOwnTotalReturnFactor reports whether the action has a total return future
-// whose R is not that of the other products.
-func (r *Result) HasOwnTotalReturnFactor() bool {
-	return len(totalReturnEvents(r.Events)) < len(r.Events) &&
-		slices.ContainsFunc(r.Products, func(p action.Product) bool { return p.Type == action.TotalReturnFuture })
-}
-
-// SeriesCount returns the number of rows in the snapshot.
-func (r *Result) SeriesCount() int {
-	count := 0
-	for i := range r.Outcomes {
-		count += r.Outcomes[i].SeriesCount
-	}
-	return count
-}
-
-// DropSeries frees everything that grows with the snapshot. What is left is
-// enough for the lists and the product pages.
-func (r *Result) DropSeries() {
-	for i := range r.Outcomes {
-		o := &r.Outcomes[i]
-		o.Rows, o.Ladder, o.SharedStrikes = nil, nil, nil
-	}
 }

@@ -54,10 +54,6 @@ func changesOf(a *action.Action, o *Outcome) Changes {
 	if before, after := a.Underlying(o.Product); after != before {
 		changes.NewUnderlyingISIN = after
 	}
-	changes.Underlying = changes.NewUnderlyingISIN != "" || movesToAcquirer(a, o) || a.MovesToBasket(o.Product)
+	changes.Underlying = changes.NewUnderlyingISIN != "" || movesToAcquirer(a, o) || movesToBasket(a, o)
 	return changes
-}
-
-func movesToAcquirer(a *action.Action, o *Outcome) bool {
-	return action.Has[*action.Merger](a) && o.Follows()
 }

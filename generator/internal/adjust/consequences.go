@@ -20,23 +20,23 @@ var consequences = []struct {
 	applies func(a *action.Action, o *Outcome) bool
 }{
 	{"new_underlying", movesToAcquirer},
-	{"basket", func(a *action.Action, o *Outcome) bool { return a.MovesToBasket(o.Product) }},
-	{"settled", func(_ *action.Action, o *Outcome) bool { return o.Status == Settled }},
-	{"ends", func(_ *action.Action, o *Outcome) bool { return o.Ends && !o.EndedEarlier() && o.Status != Settled }},
-	{"orders", func(_ *action.Action, o *Outcome) bool { return o.Status == Adjusted }},
-	{"version", func(_ *action.Action, o *Outcome) bool { return o.adjustedOption() }},
+	{"basket", movesToBasket},
+	{"settled", isSettled},
+	{"ends", endsOnTheExDay},
+	{"orders", isAdjusted},
+	{"version", isAdjustedOption},
 	{"lepo", mayHaveLEPOs},
-	{"new_series", func(_ *action.Action, o *Outcome) bool { return o.adjustedOption() }},
+	{"new_series", isAdjustedOption},
 	{"exercise", deliversFractions},
 	{"delivery", deliversFractions},
-	{"whole_shares", func(_ *action.Action, o *Outcome) bool { return o.adjustedOption() && o.WholeShares }},
-	{"flexible", func(_ *action.Action, o *Outcome) bool { return o.adjustedOption() }},
-	{"flexible_futures", func(_ *action.Action, o *Outcome) bool { return o.adjustedFuture() }},
-	{"variation_margin", func(_ *action.Action, o *Outcome) bool { return o.adjustedFuture() }},
+	{"whole_shares", getsWholeShares},
+	{"flexible", isAdjustedOption},
+	{"flexible_futures", isAdjustedFuture},
+	{"variation_margin", isAdjustedFuture},
 	{"successor", getsSuccessor},
 	{"no_new_expiries", getsSuccessor},
-	{"needs_open_interest", func(a *action.Action, o *Outcome) bool { return o.adjustedFuture() && !a.Final }},
-	{"option_needs_open_interest", func(a *action.Action, o *Outcome) bool { return o.adjustedOption() && o.NeedsOpenInterest && !a.Final }},
+	{"needs_open_interest", futureAwaitsOpenInterest},
+	{"option_needs_open_interest", optionAwaitsOpenInterest},
 }
 
 // Consequences returns what follows from this action, and nothing else.
@@ -59,9 +59,27 @@ func (r *Result) Consequences() []Consequence {
 	return list
 }
 
+func movesToAcquirer(a *action.Action, o *Outcome) bool {
+	return action.Has[*action.Merger](a) && o.Follows()
+}
+
+func movesToBasket(a *action.Action, o *Outcome) bool { return a.MovesToBasket(o.Product) }
+
+func isSettled(_ *action.Action, o *Outcome) bool { return o.Status == Settled }
+
+func endsOnTheExDay(_ *action.Action, o *Outcome) bool {
+	return o.Ends && !o.EndedEarlier() && o.Status != Settled
+}
+
+func isAdjusted(_ *action.Action, o *Outcome) bool { return o.Status == Adjusted }
+
+func isAdjustedOption(a *action.Action, o *Outcome) bool { return isAdjusted(a, o) && o.IsOption() }
+
+func isAdjustedFuture(a *action.Action, o *Outcome) bool { return isAdjusted(a, o) && !o.IsOption() }
+
 func mayHaveLEPOs(a *action.Action, o *Outcome) bool {
 	isLEPO := func(s *Size) bool { return s.LEPO }
-	return o.adjustedOption() && (!a.Final || slices.ContainsFunc(o.Sizes, isLEPO))
+	return isAdjustedOption(a, o) && (!a.Final || slices.ContainsFunc(o.Sizes, isLEPO))
 }
 
 // deliversFractions also holds under the whole-share rule if the exchange has
@@ -70,13 +88,21 @@ func deliversFractions(a *action.Action, o *Outcome) bool {
 	hasGivenFraction := slices.ContainsFunc(a.GivenSizes, func(given action.GivenSize) bool {
 		return given.Product == o.Code && !given.Size.Decimal().IsInteger()
 	})
-	return o.adjustedOption() && (!o.WholeShares || hasGivenFraction)
+	return isAdjustedOption(a, o) && (!o.WholeShares || hasGivenFraction)
 }
 
-// No notice promises a total return future a successor, so only a named one counts.
-func getsSuccessor(_ *action.Action, o *Outcome) bool {
-	return o.adjustedFuture() && (o.Type != action.TotalReturnFuture || o.Successor != "")
+func getsWholeShares(a *action.Action, o *Outcome) bool { return isAdjusted(a, o) && o.WholeShares }
+
+// getsSuccessor holds for a total return future only if the action names a
+// successor, because no notice promises it one.
+func getsSuccessor(a *action.Action, o *Outcome) bool {
+	return isAdjustedFuture(a, o) && (o.Type != action.TotalReturnFuture || o.Successor != "")
 }
 
-func (o *Outcome) adjustedOption() bool { return o.Status == Adjusted && o.IsOption() }
-func (o *Outcome) adjustedFuture() bool { return o.Status == Adjusted && !o.IsOption() }
+func futureAwaitsOpenInterest(a *action.Action, o *Outcome) bool {
+	return isAdjustedFuture(a, o) && !a.Final
+}
+
+func optionAwaitsOpenInterest(a *action.Action, o *Outcome) bool {
+	return isAdjustedOption(a, o) && o.NeedsOpenInterest && !a.Final
+}

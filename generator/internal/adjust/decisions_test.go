@@ -57,8 +57,12 @@ func TestGivenSizes(t *testing.T) {
 		want        []string // the options of versions 0 and 1, the LEPO, and the future
 	}{
 		// 4.35 × (105.5 × 0.938 − 100), 2 × (117 × 0.938 − 110), and 107 × 46.89 − 4999
-		{"under the whole-share rule", head2026 + st.Dividend + st.Products + givenSize("MUS", "version = 0\nsize = 105.5"),
-			[]string{"105.5000,0.5000,-4.52835000", "117.0000,0.0000,-0.50800000", "107.0000,0.0000,18.23000000", "106.6098,,"}},
+		{"under the whole-share rule",
+			head2026 + st.Dividend + st.Products + givenSize("MUS", "version = 0\nsize = 105.5"),
+			[]string{
+				"105.5000,0.5000,-4.52835000", "117.0000,0.0000,-0.50800000",
+				"107.0000,0.0000,18.23000000", "106.6098,,",
+			}},
 		{"for a later version", st.Terms + givenSize("MUS", "version = 1\nsize = 117"),
 			[]string{"106.6098,0.6098,", "117.0000,0.0000,", "106.6112,0.6112,", "106.6098,,"}},
 		{"for the LEPO", st.Terms + givenSize("MUS", "version = 0\nlepo = true\nsize = 108.25"),
@@ -107,13 +111,15 @@ func TestWhatChangesForASeries(t *testing.T) {
 			"adjusted,NEW,XS0000000025,figures code underlying"},
 		{"a new ISIN alone", newISIN + st.Head + st.Products, st.Future, "unchanged,MUSF,XS0000000025,underlying"},
 		{"an underlying of its own", newISIN + st.Head + st.Products + ownUnderlying, st.Future, "unchanged,MUSF,,"},
-		{"a merger without an ISIN", st.Head + mergerEvent + st.Products, st.Future, "adjusted,MUSF,,figures underlying"},
+		{"a merger without an ISIN", st.Head + mergerEvent + st.Products, st.Future,
+			"adjusted,MUSF,,figures underlying"},
 		{"a merger without open interest", newISIN + st.Head + mergerEvent + st.Products, idleFuture,
 			"no_open_interest,MUSF,XS0000000025,underlying"},
 		{"a basket", st.Head + basketEvent + st.Products, st.Future, "unchanged,MUSF,,underlying"},
-		{"a basket with an ISIN", st.Head + basketEvent + st.Products + `new_underlying_isin = "XC000A1KD045"`, st.Future,
-			"unchanged,MUSF,XC000A1KD045,underlying"},
-		{"staying out of a basket", st.Head + basketEvent + st.Products + "stays = true", idleFuture, "unchanged,MUSF,,"},
+		{"a basket with an ISIN", st.Head + basketEvent + st.Products + `new_underlying_isin = "XC000A1KD045"`,
+			st.Future, "unchanged,MUSF,XC000A1KD045,underlying"},
+		{"staying out of a basket", st.Head + basketEvent + st.Products + "stays = true", idleFuture,
+			"unchanged,MUSF,,"},
 		{"staying with open interest", newISIN + st.Head + mergerEvent + st.Products + "stays = true", st.Future,
 			"unchanged,MUSF,,"},
 		{"ending in a merger", newISIN + st.Head + mergerEvent + st.Products + "ends = true", idleFuture,
@@ -125,7 +131,8 @@ func TestWhatChangesForASeries(t *testing.T) {
 		{"expired beside a live series", newISIN + st.Terms + `new_code = "NEW"`,
 			"MUSF,,2025-05,,,0,100,50,0\n" + st.Future, "expired,MUSF,,"},
 	} {
-		got := cells(t, c.terms, st.Heading+st.Option+c.future, "status", "new_product", "new_underlying_isin", "changes")
+		series := st.Heading + st.Option + c.future
+		got := cells(t, c.terms, series, "status", "new_product", "new_underlying_isin", "changes")
 		if got[1] != c.want {
 			t.Errorf("%s: got %q, want %q", c.name, got[1], c.want)
 		}
@@ -138,7 +145,9 @@ func TestWhatAContractOnABasketDelivers(t *testing.T) {
 	if got := adjust.SharesPerContract("500.0000", adjusted); got != "502.7354" {
 		t.Errorf("got %s shares", got)
 	}
-	for cash, want := range map[action.Figure]action.Figure{"": "", "0.00": "", "0.01": "1.066098", "5000": "533049.00"} {
+	for cash, want := range map[action.Figure]action.Figure{
+		"": "", "0.00": "", "0.01": "1.066098", "5000": "533049.00",
+	} {
 		if got := adjust.CashPerContract("106.6098", &action.Basket{Cash: cash}); got != want {
 			t.Errorf("%q per basket: got %q, want %q", cash, got, want)
 		}

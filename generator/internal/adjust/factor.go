@@ -14,6 +14,19 @@ type Factor struct {
 // Applies reports whether there is an R, known or not.
 func (f Factor) Applies() bool { return len(f.Steps) > 0 }
 
+// closingPriceSymbol names the step that brings in the closing price.
+const closingPriceSymbol = "S1"
+
+// step returns the step that defines a symbol, or nil.
+func (f Factor) step(symbol string) *Step {
+	for _, step := range f.Steps {
+		if step.Symbol == symbol {
+			return step
+		}
+	}
+	return nil
+}
+
 // factorOf computes R = value part × share ratio for the given events of a.
 func factorOf(a *action.Action, events []action.Event) Factor {
 	var (
@@ -24,7 +37,8 @@ func factorOf(a *action.Action, events []action.Event) Factor {
 	for _, event := range events {
 		switch event.Role() {
 		case action.ValueEvent:
-			if worthless = isWorthless(event, a.ClosingPrice); !worthless {
+			worthless = isWorthless(event, a.ClosingPrice)
+			if !worthless {
 				valuePart = valuePartOf(event, a, &sheet)
 			}
 		case action.ShareCountEvent:
@@ -53,15 +67,17 @@ func factorOf(a *action.Action, events []action.Event) Factor {
 
 // valuePartOf returns the share's value after the event over its value before.
 func valuePartOf(event action.Event, a *action.Action, sheet *worksheet) *Formula {
-	s1 := sheet.price("S1", operand("closing_price", a.ClosingPrice))
+	s1 := sheet.price(closingPriceSymbol, operand("closing_price", a.ClosingPrice))
 	var after *Formula
 
 	switch e := event.(type) {
 	case *action.SpecialDividend:
 		amount := converted(operand("special_dividend", e.Amount), e.PaidIn(), a)
 		if e.Ordinary.Sign() > 0 {
-			s2 := sheet.price("S2", s1.minus(converted(operand("ordinary_dividend", e.Ordinary), e.PaidIn(), a)))
-			return sheet.price("S3", s2.minus(amount)).over(s2)
+			ordinary := converted(operand("ordinary_dividend", e.Ordinary), e.PaidIn(), a)
+			s2 := sheet.price("S2", s1.minus(ordinary))
+			s3 := sheet.price("S3", s2.minus(amount))
+			return s3.over(s2)
 		}
 		after = s1.minus(amount)
 
@@ -74,15 +90,20 @@ func valuePartOf(event action.Event, a *action.Action, sheet *worksheet) *Formul
 		after = s1.minus(amount)
 
 	case *action.RightsIssue:
-		held, offered := operand("shares_held", e.Held), operand("shares_offered", e.New)
-		after = held.times(s1).plus(offered.times(subscriptionCost(e))).over(held.plus(offered))
+		held := operand("shares_held", e.Held)
+		offered := operand("shares_offered", e.New)
+		paidIn := offered.times(subscriptionCost(e))
+		after = held.times(s1).plus(paidIn).over(held.plus(offered))
 
 	case *action.TenderRights:
-		held, tendered := operand("shares_held", e.Held), operand("shares_tendered", e.Tendered)
-		after = held.times(s1).minus(tendered.times(operand("offer_price", e.Price))).over(held.minus(tendered))
+		held := operand("shares_held", e.Held)
+		tendered := operand("shares_tendered", e.Tendered)
+		paidOut := tendered.times(operand("offer_price", e.Price))
+		after = held.times(s1).minus(paidOut).over(held.minus(tendered))
 
 	case *action.Distribution:
-		after = s1.minus(ratio("shares_distributed", e.Shares).times(converted(operand("their_price", e.Price), e.PaidIn(), a)))
+		theirPrice := converted(operand("their_price", e.Price), e.PaidIn(), a)
+		after = s1.minus(ratio("shares_distributed", e.Shares).times(theirPrice))
 		if e.Cash.Sign() > 0 {
 			after = after.minus(converted(operand("cash", e.Cash), e.PaidIn(), a))
 		}
@@ -119,9 +140,11 @@ func isWorthless(event action.Event, closingPrice action.Figure) bool {
 func shareCounts(event action.Event) (before, after *Formula) {
 	switch e := event.(type) {
 	case *action.Split:
-		before, after = operand("old_shares", e.Old), operand("new_shares", e.New)
+		before = operand("old_shares", e.Old)
+		after = operand("new_shares", e.New)
 	case *action.Consolidation:
-		before, after = operand("old_shares", e.Old), operand("new_shares", e.New)
+		before = operand("old_shares", e.Old)
+		after = operand("new_shares", e.New)
 	case *action.BonusIssue:
 		before = operand("old_shares", e.Held)
 		after = before.plus(operand("bonus_shares", e.New))

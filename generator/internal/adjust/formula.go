@@ -55,22 +55,24 @@ func (f *Formula) value() (v fraction, known bool) {
 	case f.isOperand():
 		return fraction{f.figure.Decimal(), one}, f.figure.Given()
 	}
-	a, aKnown := f.left.value()
-	b, bKnown := f.right.value()
-	if !aKnown || !bKnown {
+	left, leftKnown := f.left.value()
+	right, rightKnown := f.right.value()
+	if !leftKnown || !rightKnown {
 		return fraction{}, false
 	}
-	ad, bc := a.numerator.Mul(b.denominator), b.numerator.Mul(a.denominator)
-	denominator := a.denominator.Mul(b.denominator)
+	// Both sides are brought to a common denominator.
+	denominator := left.denominator.Mul(right.denominator)
+	leftNumerator := left.numerator.Mul(right.denominator)
+	rightNumerator := right.numerator.Mul(left.denominator)
 	switch f.operator {
 	case "+":
-		return fraction{ad.Add(bc), denominator}, true
+		return fraction{leftNumerator.Add(rightNumerator), denominator}, true
 	case "−":
-		return fraction{ad.Sub(bc), denominator}, true
+		return fraction{leftNumerator.Sub(rightNumerator), denominator}, true
 	case "×":
-		return fraction{a.numerator.Mul(b.numerator), denominator}, true
+		return fraction{left.numerator.Mul(right.numerator), denominator}, true
 	}
-	return fraction{ad, bc}, !bc.IsZero()
+	return fraction{leftNumerator, rightNumerator}, !rightNumerator.IsZero()
 }
 
 // isOperand reports whether there is nothing to work out.
@@ -80,6 +82,12 @@ func (f *Formula) isOperand() bool { return f.operator == "" }
 type Notation struct {
 	Symbol func(name string) string
 	Number func(action.Figure) string
+}
+
+// Plain is the notation of messages: names as they are, and a decimal point.
+var Plain = Notation{
+	Symbol: func(name string) string { return name },
+	Number: func(f action.Figure) string { return string(f) },
 }
 
 // Symbols writes the formula with the names of its operands.
@@ -107,22 +115,24 @@ func (f *Formula) Numbers(n Notation) string {
 	})
 }
 
+// write spells each operand, and adds the brackets that the order of operations needs.
 func (f *Formula) write(spell func(*Formula) string) string {
 	if f.isOperand() {
 		return spell(f)
 	}
-	left, right := f.left.write(spell), f.right.write(spell)
-	if f.left.binding() < f.binding() {
+	left := f.left.write(spell)
+	right := f.right.write(spell)
+	if f.left.precedence() < f.precedence() {
 		left = "(" + left + ")"
 	}
-	if f.right.binding() <= f.binding() {
+	if f.right.precedence() <= f.precedence() {
 		right = "(" + right + ")"
 	}
 	return left + " " + f.operator + " " + right
 }
 
-// binding is the precedence that decides on brackets.
-func (f *Formula) binding() int {
+// precedence is higher for an operator that binds more tightly.
+func (f *Formula) precedence() int {
 	switch f.operator {
 	case "+", "−":
 		return 1

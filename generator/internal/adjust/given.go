@@ -9,8 +9,8 @@ import (
 )
 
 // takeGivenSize replaces the size that the rules gave, if the exchange has set another.
-func (j *adjuster) takeGivenSize(size *Size) {
-	size.Given = j.action.GivenSize(j.outcome.Code, size.OldVersion, size.LEPO)
+func (ad *adjuster) takeGivenSize(size *Size) {
+	size.Given = ad.action.GivenSize(ad.outcome.Code, size.OldVersion, size.LEPO)
 	if size.Given != nil {
 		size.ByRule, size.New = size.New, size.Given.Size
 	}

@@ -8,9 +8,10 @@ func (s *Size) HasVersionOf(previous *Size) bool {
 }
 
 // Continues reports whether s, in an action on the given ex-day, starts from
-// the size that an earlier action left as previous. Under WholeShares, an
-// option's fractional size may have been rounded in between.
+// the size that an earlier action left as previous. Under the whole-share rule,
+// an option's fractional size may have been rounded in between.
 func (s *Size) Continues(previous *Size, p *action.Product, exDate action.Date) bool {
-	return s.HasVersionOf(previous) && (s.Old.Cmp(previous.New) == 0 ||
-		roundsToWholeShares(p, exDate) && s.Old.Cmp(action.Fixed(previous.New.Decimal(), 0)) == 0)
+	isSame := s.Old.Cmp(previous.New) == 0
+	isRounded := roundsToWholeShares(p, exDate) && s.Old.Cmp(action.Fixed(previous.New.Decimal(), 0)) == 0
+	return s.HasVersionOf(previous) && (isSame || isRounded)
 }

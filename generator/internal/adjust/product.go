@@ -11,109 +11,81 @@ import (
 	"exday/generator/internal/problem"
 )
 
-// Status says what happened to a series, or to a product as a whole.
-type Status string
-
-// Unless a series is Adjusted, each of its new figures equals the old one.
-const (
-	Adjusted       Status = "adjusted"
-	NoOpenInterest Status = "no_open_interest"
-	Expired        Status = "expired"
-	Unchanged      Status = "unchanged" // no R applies
-	Settled        Status = "settled"
-	Withdrawn      Status = "withdrawn"
-)
-
-// Outcome is what an action does to one product. For an announced action it
-// has no figures, and Status is what is going to happen.
-type Outcome struct {
-	*action.Product
-	Status      Status
-	R           action.Figure // only if Adjusted
-	WholeShares bool          // an option whose new sizes are rounded to whole shares
-	Changes     Changes       // for its live series
-	SeriesCount int
-	Expired     int           // series
-	LastExpiry  action.Expiry // of the live series
-
-	Rows   []Row
-	Sizes  []*Size // of the live series: each once, LEPOs last
-	Ladder []*Rung // of the live option series: by kind, old strike and version
-
-	SharedStrikes [][]*Rung // each group has one new strike
-
-	hasInheritedSize bool // a future whose round size comes from an earlier adjustment
-}
-
-// Row is one series before and after. Rows with the same strike or size share
-// a Rung or a Size, which is worked out once.
-type Row struct {
-	Series             *action.Series
-	Status             Status
-	Strike             *Rung // without strikes for a future
-	Size               *Size
-	OldPrice, NewPrice action.Figure // settlement; only a future has a new one
-	Payment            action.Figure // equalization; positive if the holder pays
-	UnroundedPayment   action.Figure // the same, before it is rounded to money
-}
-
-// Rung is one strike and version of the ladder.
-type Rung struct {
-	Kind                   action.SeriesKind
-	Old, New               action.Figure
-	OldVersion, NewVersion int
-	// Shared is set if another old strike of this version has the same new one.
-	Shared bool
-	Line   int // of the first series with it
-}
-
-// Size is the contract size of one version.
-type Size struct {
-	LEPO                   bool
-	Old, New               action.Figure
-	OldVersion, NewVersion int
-	CashFraction           action.Figure // of an adjusted option
-	Line                   int           // of the first series with it
-
-	Given  *action.GivenSize // set if New is the exchange's decision
-	ByRule action.Figure     // only with Given: what the rules would have made New
-
-	equalization fraction // per unit of the settlement price
-}
-
 // statusOf decides whether a product's live series are adjusted.
 func statusOf(a *action.Action, p *action.Product, factor Factor, series []action.Series) Status {
-	live := func(s action.Series) bool { return !s.Expiry.Before(a.ExDate) }
-	open := func(s action.Series) bool { return live(s) && s.OpenInterest.Sign() > 0 }
+	isLive := func(s action.Series) bool { return !s.Expiry.Before(a.ExDate) }
+	isHeld := func(s action.Series) bool { return isLive(s) && s.OpenInterest.Sign() > 0 }
 	switch {
 	case a.Stage() == action.Withdrawn:
 		return Withdrawn
-	case a.Final && !p.EndedEarlier() && !slices.ContainsFunc(series, live):
+	case a.Final && !p.EndedEarlier() && !slices.ContainsFunc(series, isLive):
 		return Expired
 	case action.Has[*action.CashSettlement](a) && !p.EndedEarlier():
 		return Settled
 	case !factor.Applies(), p.Stays:
 		return Unchanged
-	case p.Ends, a.Final && p.DependsOnOpenInterest() && !slices.ContainsFunc(series, open):
+	case p.Ends:
+		return NoOpenInterest // checkOpenInterest makes sure of that
+	case a.Final && p.DependsOnOpenInterest() && !slices.ContainsFunc(series, isHeld):
 		return NoOpenInterest
 	}
 	return Adjusted
 }
 
-// adjuster applies one R to the series of one product.
+// adjustProduct returns what a factor does to a product and to each of its series.
+func adjustProduct(
+	a *action.Action, p *action.Product, factor Factor, series []action.Series, problems *problem.List,
+) Outcome {
+	outcome := Outcome{
+		Product:     withStandardSize(p, series),
+		Status:      statusOf(a, p, factor, series),
+		WholeShares: roundsToWholeShares(p, a.EarliestExDate()),
+		SeriesCount: len(series),
+		Rows:        make([]Row, len(series)),
+	}
+	if outcome.Status == Adjusted {
+		outcome.R = factor.R
+	}
+	outcome.Changes = changesOf(a, &outcome)
+	checkOpenInterest(a, &outcome, series, problems)
+
+	ad := newAdjuster(a, &outcome, problems)
+	for i := range series {
+		outcome.Rows[i] = ad.row(&series[i])
+	}
+	slices.SortFunc(outcome.Ladder, compareRungs)
+	slices.SortFunc(outcome.Sizes, compareSizes)
+	outcome.markSharedStrikes()
+	return outcome
+}
+
+func compareRungs(a, b *Rung) int {
+	return cmp.Or(cmp.Compare(a.Kind, b.Kind), a.Old.Cmp(b.Old), cmp.Compare(a.OldVersion, b.OldVersion))
+}
+
+func compareSizes(a, b *Size) int {
+	switch {
+	case !a.LEPO && b.LEPO:
+		return -1
+	case a.LEPO && !b.LEPO:
+		return 1
+	}
+	return cmp.Or(cmp.Compare(a.OldVersion, b.OldVersion), a.Old.Cmp(b.Old), a.New.Cmp(b.New))
+}
+
+// adjuster applies one R to the series of one product, and fills in its outcome.
 type adjuster struct {
 	action   *action.Action
 	outcome  *Outcome
 	r        decimal.Decimal
 	problems *problem.List
-	rungs    map[rungKey]*Rung
-	sizes    map[sizeKey]*Size
+
+	// The strikes and sizes that have been worked out so far.
+	rungs map[rungKey]*Rung
+	sizes map[sizeKey]*Size
 }
 
-func newAdjuster(a *action.Action, outcome *Outcome, problems *problem.List) *adjuster {
-	return &adjuster{a, outcome, outcome.R.Decimal(), problems, map[rungKey]*Rung{}, map[sizeKey]*Size{}}
-}
-
+// rungKey is what series must agree in to share a Rung.
 type rungKey struct {
 	strike  action.Figure
 	version int
@@ -121,115 +93,101 @@ type rungKey struct {
 	expired bool
 }
 
+// sizeKey is what series must agree in to share a Size. A LEPO's new size
+// depends on its strike.
 type sizeKey struct {
 	size, lepoStrike action.Figure
 	version          int
 	expired          bool
 }
 
-func adjustProduct(a *action.Action, p *action.Product, factor Factor, series []action.Series, problems *problem.List) Outcome {
-	outcome := Outcome{Product: withStandardSize(p, series), Status: statusOf(a, p, factor, series), SeriesCount: len(series), Rows: make([]Row, len(series))}
-	if outcome.Status == Adjusted {
-		outcome.R = factor.R
+func newAdjuster(a *action.Action, outcome *Outcome, problems *problem.List) *adjuster {
+	return &adjuster{
+		action:   a,
+		outcome:  outcome,
+		r:        outcome.R.Decimal(),
+		problems: problems,
+		rungs:    map[rungKey]*Rung{},
+		sizes:    map[sizeKey]*Size{},
 	}
-	outcome.WholeShares = roundsToWholeShares(p, a.EarliestExDate())
-	outcome.Changes = changesOf(a, &outcome)
-	checkOpenInterest(a, &outcome, series, problems)
-	j := newAdjuster(a, &outcome, problems)
-	for i := range series {
-		outcome.Rows[i] = j.row(&series[i])
-	}
-
-	slices.SortFunc(outcome.Ladder, func(a, b *Rung) int {
-		return cmp.Or(cmp.Compare(a.Kind, b.Kind), a.Old.Cmp(b.Old), cmp.Compare(a.OldVersion, b.OldVersion))
-	})
-	slices.SortFunc(outcome.Sizes, func(a, b *Size) int {
-		return cmp.Or(falseFirst(a.LEPO, b.LEPO), cmp.Compare(a.OldVersion, b.OldVersion), a.Old.Cmp(b.Old), a.New.Cmp(b.New))
-	})
-	j.markSharedStrikes()
-	return outcome
 }
 
-func falseFirst(a, b bool) int {
-	switch {
-	case a == b:
-		return 0
-	case b:
-		return -1
-	}
-	return 1
-}
-
-func (j *adjuster) row(s *action.Series) Row {
-	row := Row{Series: s, Status: j.outcome.Status, OldPrice: s.SettlementPrice.Padded(j.outcome.PriceDecimals)}
-	if s.Expiry.Before(j.action.ExDate) && row.Status != Withdrawn {
+// row adjusts one series.
+func (ad *adjuster) row(s *action.Series) Row {
+	o := ad.outcome
+	row := Row{Series: s, Status: o.Status, OldPrice: s.SettlementPrice.Padded(o.PriceDecimals)}
+	if s.Expiry.Before(ad.action.ExDate) && row.Status != Withdrawn {
 		row.Status = Expired
-		j.outcome.Expired++
+		o.Expired++
 	} else {
-		j.outcome.LastExpiry = max(j.outcome.LastExpiry, s.Expiry)
+		o.LastExpiry = max(o.LastExpiry, s.Expiry)
 	}
-	row.Strike, row.Size = j.rung(s, row.Status), j.size(s, row.Status)
+	row.Strike = ad.rung(s, row.Status)
+	row.Size = ad.size(s, row.Status)
 
 	switch {
 	case row.Status == Settled && !s.SettlementPrice.Given() && s.OpenInterest != "0":
-		j.problems.Errorf(j.action.Origin.Row(s.Line), "%s is settled in cash but has no settlement_price; add its fair value", s.Name())
-	case j.outcome.IsOption():
-		if row.Status == Adjusted {
-			row.Payment, row.UnroundedPayment = j.equalizationPayment(s, row.Size)
-		}
+		ad.problems.Errorf(ad.action.Origin.Row(s.Line),
+			"%s is settled in cash but has no settlement_price; add its fair value", s.Name())
+	case o.IsOption():
+		row.Payment, row.UnroundedPayment = ad.equalizationPayment(s, row.Size)
 	case row.Status == Adjusted:
-		row.NewPrice = j.futurePrice(s)
+		row.NewPrice = ad.futurePrice(s)
 	default:
 		row.NewPrice = row.OldPrice
 	}
 	return row
 }
 
-func (j *adjuster) rung(s *action.Series, status Status) *Rung {
-	key := rungKey{s.Strike, s.Version, s.Kind, status == Expired}
-	if rung, done := j.rungs[key]; done {
+// rung returns a series' strike before and after, and works it out if it is the first of its kind.
+func (ad *adjuster) rung(s *action.Series, status Status) *Rung {
+	key := rungKey{strike: s.Strike, version: s.Version, kind: s.Kind, expired: status == Expired}
+	if rung, done := ad.rungs[key]; done {
 		rung.Line = min(rung.Line, s.Line)
 		return rung
 	}
-	old := s.Strike.Padded(j.outcome.StrikeDecimalsOf(s.Kind))
+	o := ad.outcome
+	old := s.Strike.Padded(o.StrikeDecimalsOf(s.Kind))
 	rung := &Rung{Kind: s.Kind, Old: old, New: old, OldVersion: s.Version, NewVersion: s.Version, Line: s.Line}
-	j.rungs[key] = rung
-	if j.outcome.IsOption() && status == Adjusted {
-		j.adjustStrike(rung)
+	ad.rungs[key] = rung
+	if o.IsOption() && status == Adjusted {
+		ad.adjustStrike(rung)
 	}
-	if j.outcome.IsOption() && status != Expired {
-		j.outcome.Ladder = append(j.outcome.Ladder, rung)
+	if o.IsOption() && status != Expired {
+		o.Ladder = append(o.Ladder, rung)
 	}
 	return rung
 }
 
-func (j *adjuster) size(s *action.Series, status Status) *Size {
+// size returns a series' size before and after, and works it out if it is the first of its kind.
+func (ad *adjuster) size(s *action.Series, status Status) *Size {
+	isLEPO := s.Kind == action.LEPO
 	key := sizeKey{size: s.Size, version: s.Version, expired: status == Expired}
-	if s.Kind == action.LEPO {
+	if isLEPO {
 		key.lepoStrike = s.Strike
 	}
-	if size, done := j.sizes[key]; done {
+	if size, done := ad.sizes[key]; done {
 		size.Line = min(size.Line, s.Line)
 		return size
 	}
 	// Sizes outlive the snapshot, and a copy does not keep its text in memory.
 	old := action.Figure(strings.Clone(string(s.Size))).Padded(action.SizeDecimals)
-	size := &Size{LEPO: s.Kind == action.LEPO, Old: old, New: old, OldVersion: s.Version, NewVersion: s.Version, Line: s.Line}
-	j.sizes[key] = size
-	switch {
-	case status != Adjusted:
-	case j.outcome.IsOption():
-		j.adjustOptionSize(size, s)
-	default:
-		j.adjustFutureSize(size)
+	size := &Size{LEPO: isLEPO, Old: old, New: old, OldVersion: s.Version, NewVersion: s.Version, Line: s.Line}
+	ad.sizes[key] = size
+
+	o := ad.outcome
+	if status == Adjusted && o.IsOption() {
+		ad.adjustOptionSize(size, s)
+	} else if status == Adjusted {
+		ad.adjustFutureSize(size)
 	}
 	if size.New.Sign() == 0 {
-		j.problems.Errorf(j.action.Origin.Row(s.Line), "contract size %s rounds to zero with R = %s; "+
+		ad.problems.Errorf(ad.action.Origin.Row(s.Line), "contract size %s rounds to zero with R = %s; "+
 			"check the size and the terms, or enter the size that the exchange has set under [given_sizes.1]",
-			s.Size, j.outcome.R)
+			s.Size, o.R)
 	}
 	if status != Expired {
-		j.outcome.Sizes = append(j.outcome.Sizes, size)
+		o.Sizes = append(o.Sizes, size)
 	}
 	return size
 }

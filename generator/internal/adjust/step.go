@@ -13,16 +13,17 @@ type Step struct {
 	exact fraction
 }
 
-// shownDecimals of an unrounded value are enough to get R on a calculator.
+// shownDecimals is how much of an unrounded value is shown: enough to get R on a calculator.
 const shownDecimals = 12
 
 // Worked writes the formula with its figures put in, or nothing where that
 // would only repeat the formula or the result.
 func (s *Step) Worked(n Notation) string {
-	if numbers := s.Formula.Numbers(n); !s.Formula.isOperand() && numbers != s.Formula.Symbols(n) {
-		return numbers
+	numbers := s.Formula.Numbers(n)
+	if s.Formula.isOperand() || numbers == s.Formula.Symbols(n) {
+		return ""
 	}
-	return ""
+	return numbers
 }
 
 // Result writes the step's value, marking digits that go on.
@@ -44,7 +45,8 @@ func (w *worksheet) price(symbol string, f *Formula) *Formula {
 	step := &Step{Symbol: symbol, Formula: f}
 	if v, known := f.value(); known {
 		digits, rest := v.numerator.QuoRem(v.denominator, shownDecimals)
-		step.exact, step.Cut = v, !rest.IsZero()
+		step.exact = v
+		step.Cut = !rest.IsZero()
 		step.Value = action.Exact(digits).Padded(action.MoneyDecimals)
 		if step.Cut {
 			step.Value = step.Value.Padded(shownDecimals)

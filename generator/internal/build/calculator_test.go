@@ -29,6 +29,9 @@ func TestAnInheritedSizeIsNoStandardSize(t *testing.T) {
 		withOptions  = st.Heading + st.Option + "MUS,,2026-12,C,12,1,400,,\n"
 		dividendType = strings.Replace(st.Terms, `"future"`, `"dividend_future"`, 1)
 		asOLD        = strings.NewReplacer("MUSF", "OLD").Replace
+		withdrawn    = earlierAction("2025-03-04", "withdrawn = 2025-03-04\n"+fourForOne+onlyFuture, st.Future)
+		splitAsOLD   = earlierAction("2025-03-04", asOLD(fourForOne+onlyFuture), asOLD(st.Future))
+		renamed      = earlierAction("2025-04-01", asOLD(onlyFuture)+`new_code = "MUSF"`, asOLD(futureOfSize("400")))
 	)
 	for _, c := range []struct {
 		name    string
@@ -37,15 +40,15 @@ func TestAnInheritedSizeIsNoStandardSize(t *testing.T) {
 	}{
 		{"nothing speaks against it", at400, "400"},
 		{"after a split", at400.With(split...), ""},
-		{"stated after a split", at400.With(split...).With("actions/a/action.toml", dividend+"standard_size = 100"), "100"},
-		{"a split that comes later", at400.With(earlierAction("2025-09-02", fourForOne+onlyFuture, st.Future)...), "400"},
+		{"stated after a split",
+			at400.With(split...).With("actions/a/action.toml", dividend+"standard_size = 100"), "100"},
+		{"a split that comes later",
+			at400.With(earlierAction("2025-09-02", fourForOne+onlyFuture, st.Future)...), "400"},
 		{"a split that was withdrawn",
-			at400.With(earlierAction("2025-03-04", "withdrawn = 2025-03-04\n"+fourForOne+onlyFuture, st.Future)...), "400"},
+			at400.With(withdrawn...), "400"},
 		{"a new name that left the size alone",
 			at400.With(earlierAction("2025-03-04", "new_company = \"B\"\n"+onlyFuture, futureOfSize("400"))...), "400"},
-		{"a split, and then a new code", at400.
-			With(earlierAction("2025-03-04", asOLD(fourForOne+onlyFuture), asOLD(st.Future))...).
-			With(earlierAction("2025-04-01", asOLD(onlyFuture)+"new_code = \"MUSF\"", asOLD(futureOfSize("400")))...), ""},
+		{"a split, and then a new code", at400.With(splitAsOLD...).With(renamed...), ""},
 
 		{"the options were split", st.Action(st.Terms, withOptions+futureOfSize("400")), ""},
 		{"the options were split without it", st.Action(st.Terms, withOptions+st.Future), "100"},

@@ -131,7 +131,8 @@ func TestCasesPages(t *testing.T) {
 		announced := content.With()
 		delete(announced, caseSnapshot)
 		withdrawn := content.With(caseTerms, "withdrawn = 2026-12-01\n"+strings.Replace(terms, "withdrawn =", "#", 1))
-		conditional := announced.With(caseTerms, "condition = \"If agreed\"\n"+strings.ReplaceAll(terms, "condition.", "#"))
+		unconditional := strings.ReplaceAll(terms, "condition.", "#")
+		conditional := announced.With(caseTerms, "condition = \"If agreed\"\n"+unconditional)
 
 		sites := []st.Files{final, st.MustBuild(t, announced), st.MustBuild(t, conditional), st.MustBuild(t, withdrawn)}
 		for _, site := range sites {

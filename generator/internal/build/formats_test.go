@@ -25,10 +25,15 @@ const hostile = `=1+1 <script>alert("x")</script> & Söhne, Töchter; {action} \
 func hostileSite(t *testing.T) st.Files {
 	t.Helper()
 	quoted := strconv.Quote(hostile)
-	terms := strings.NewReplacer(`"Muster AG"`, quoted+"\nissued = 2026-04-01\nrules = "+quoted+"\nsource = "+quoted, "2025-06-03", "2026-05-05", "3.10", "0.20").Replace(st.Terms) +
-		"[corrections.1]\ndate = 2026-05-06\nde = " + quoted
+	terms := strings.NewReplacer(
+		`"Muster AG"`, quoted+"\nissued = 2026-04-01\nrules = "+quoted+"\nsource = "+quoted,
+		"2025-06-03", "2026-05-05",
+		"3.10", "0.20",
+	).Replace(st.Terms)
+	terms += "[corrections.1]\ndate = 2026-05-06\nde = " + quoted
 	series := "series_id," + st.Heading + `"@1.5;<script>""",` + st.Option + "-7," + st.Future
-	return st.MustBuild(t, st.Action(terms, series).With("site.toml", "base_url = \"https://example.org/ca\"\npublisher = "+quoted+"\ncontact = "+quoted))
+	settings := "base_url = \"https://example.org/ca\"\npublisher = " + quoted + "\ncontact = " + quoted
+	return st.MustBuild(t, st.Action(terms, series).With("site.toml", settings))
 }
 
 func TestHTMLKeepsTextAsText(t *testing.T) {
@@ -50,20 +55,21 @@ func TestHTMLKeepsTextAsText(t *testing.T) {
 
 func TestCSVs(t *testing.T) {
 	site := hostileSite(t)
-	if list := st.Rows(t, site["actions.csv"])[0]; list["company"] != "'"+hostile || list["corrected"] != "2026-05-06" || list["r_factor"] != "0.99600000" {
-		t.Errorf("actions.csv: %v", list)
-	}
-	rows := st.Rows(t, site["actions/a/adjustments.csv"])
-	if rows[0]["series_id"] != `'@1.5;<script>"` || rows[0]["equalization_payment"] != "-1.74" || rows[1]["series_id"] != "'-7" {
-		t.Errorf("adjustments.csv: %v", rows)
-	}
+	compareRows(t, "actions.csv", st.Rows(t, site["actions.csv"]), []map[string]string{
+		{"company": "'" + hostile, "corrected": "2026-05-06", "r_factor": "0.99600000"},
+	})
+	compareRows(t, "adjustments.csv", st.Rows(t, site["actions/a/adjustments.csv"]), []map[string]string{
+		{"series_id": `'@1.5;<script>"`, "equalization_payment": "-1.74"},
+		{"series_id": "'-7"},
+	})
 
 	data, hasBOM := strings.CutPrefix(site["actions/a/adjustments.de.csv"], "\uFEFF")
 	reader := csv.NewReader(strings.NewReader(data))
 	reader.Comma = ';'
 	german, err := reader.ReadAll()
 	st.Must(t, err)
-	want := `MUS|option|standard|2026-12-18|C|'@1.5;<script>"|adjusted|2026-05-05|EUR|0,99600000|48,00|47,81|0|1|100,0000|100,0000|0,0000|4,3500||-1,74|a|MUS||figures|-1,74000000`
+	want := `MUS|option|standard|2026-12-18|C|'@1.5;<script>"|adjusted|2026-05-05|EUR|0,99600000|` +
+		`48,00|47,81|0|1|100,0000|100,0000|0,0000|4,3500||-1,74|a|MUS||figures|-1,74000000`
 	if got := strings.Join(german[1], "|"); !hasBOM || got != want {
 		t.Errorf("adjustments.de.csv (BOM: %v):\n got %s\nwant %s", hasBOM, got, want)
 	}
@@ -71,7 +77,8 @@ func TestCSVs(t *testing.T) {
 
 func TestChecksums(t *testing.T) {
 	site, want := hostileSite(t), ""
-	for _, name := range []string{"action.json", "adjustments.csv", "adjustments.de.csv", "series-MUS.csv", "series-MUSF.csv"} {
+	names := []string{"action.json", "adjustments.csv", "adjustments.de.csv", "series-MUS.csv", "series-MUSF.csv"}
+	for _, name := range names {
 		want += fmt.Sprintf("%x  %s\n", sha256.Sum256([]byte(site["actions/a/"+name])), name)
 	}
 	if got := site["actions/a/SHA256SUMS"]; got != want {
@@ -108,16 +115,21 @@ func TestAtom(t *testing.T) {
 		for _, entry := range feed.Entry {
 			updated, err := time.Parse(time.RFC3339, string(entry.Updated))
 			st.Must(t, err)
-			ids = append(ids, strings.TrimPrefix(entry.ID, "https://example.org/ca/actions/a/")+" "+updated.Format(time.DateOnly))
+			anchor := strings.TrimPrefix(entry.ID, "https://example.org/ca/actions/a/")
+			ids = append(ids, anchor+" "+updated.Format(time.DateOnly))
 		}
 		return ids, feed
 	}
 	ids, feed := entries(hostileSite(t))
-	if !slices.Equal(ids, []string{"#correction-1 2026-05-06", "#result 2026-05-04", "#announcement 2026-04-01"}) ||
-		feed.Author.Name != hostile || feed.Entry[1].Title != "Ergebnis: "+hostile+", Sonderdividende" || feed.Updated != feed.Entry[0].Updated {
-		t.Errorf("got %q in %+v", ids, feed)
+	if !slices.Equal(ids, []string{"#correction-1 2026-05-06", "#result 2026-05-04", "#announcement 2026-04-01"}) {
+		t.Fatalf("got %q", ids)
 	}
-	if ids, _ := entries(st.MustBuild(t, st.Action(st.Terms, ""))); !slices.Equal(ids, []string{"#announcement 2025-06-02"}) {
+	wantTitle := "Ergebnis: " + hostile + ", Sonderdividende"
+	if feed.Author.Name != hostile || feed.Entry[1].Title != wantTitle || feed.Updated != feed.Entry[0].Updated {
+		t.Errorf("got %+v", feed)
+	}
+	ids, _ = entries(st.MustBuild(t, st.Action(st.Terms, "")))
+	if !slices.Equal(ids, []string{"#announcement 2025-06-02"}) {
 		t.Errorf("announced: got %q", ids)
 	}
 }
@@ -132,8 +144,11 @@ func TestCalendar(t *testing.T) {
 	calendar, err := ics.ParseCalendar(strings.NewReader(data))
 	st.Must(t, err)
 	for property, want := range map[ics.ComponentProperty]string{
-		ics.ComponentPropertySummary: "Ex-day: " + hostile + ", Special dividend", ics.ComponentPropertyUniqueId: "a@example.org",
-		ics.ComponentPropertyDtStart: "20260505", ics.ComponentPropertyDtEnd: "20260506", ics.ComponentPropertyDtstamp: "20260506T000002Z",
+		ics.ComponentPropertySummary:  "Ex-day: " + hostile + ", Special dividend",
+		ics.ComponentPropertyUniqueId: "a@example.org",
+		ics.ComponentPropertyDtStart:  "20260505",
+		ics.ComponentPropertyDtEnd:    "20260506",
+		ics.ComponentPropertyDtstamp:  "20260506T000002Z",
 		ics.ComponentPropertySequence: "2",
 	} {
 		if got := calendar.Events()[0].GetProperty(property).Value; got != want {
@@ -156,7 +171,8 @@ func TestSitemapListsEveryPage(t *testing.T) {
 		}
 	}
 	slices.Sort(want)
-	if slices.Sort(sitemap.Pages); !slices.Equal(sitemap.Pages, want) {
+	slices.Sort(sitemap.Pages)
+	if !slices.Equal(sitemap.Pages, want) {
 		t.Errorf("got %q, want %q", sitemap.Pages, want)
 	}
 }

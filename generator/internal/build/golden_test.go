@@ -30,17 +30,26 @@ func TestGolden(t *testing.T) {
 			golden, err := txtar.ParseFile(path)
 			st.Must(t, err)
 			want := string(txtar.Format(golden))
-			golden.Files = slices.DeleteFunc(golden.Files, func(f txtar.File) bool { return strings.HasPrefix(f.Name, "→") })
+			golden.Files = slices.DeleteFunc(golden.Files, isOutput)
 			golden.Files = append(golden.Files, outputsOf(t, golden.Files)...)
 
 			got := string(txtar.Format(golden))
 			if *update {
 				st.Must(t, os.WriteFile(path, []byte(got), 0o666))
 			} else if got != want {
-				t.Error("the output has changed; run go test ./generator/internal/build -run Golden -update, and read the diff")
+				t.Error("the output has changed; " +
+					"run go test ./generator/internal/build -run Golden -update, and read the diff")
 			}
 		})
 	}
+}
+
+func isOutput(file txtar.File) bool { return strings.HasPrefix(file.Name, "→") }
+
+// goldenOutputs are the files of the site that a golden file holds. Of a page it holds only the main part.
+var goldenOutputs = []string{
+	"actions/a/index.html", "en/actions/a/index.html", "actions/a/action.json", "actions/a/adjustments.csv",
+	"actions.csv", "en/feed.xml", "en/ex-days.ics",
 }
 
 func outputsOf(t *testing.T, folder []txtar.File) (outputs []txtar.File) {
@@ -56,7 +65,7 @@ func outputsOf(t *testing.T, folder []txtar.File) (outputs []txtar.File) {
 	_, result := build.Folders{Content: content.Write(t, t.TempDir())}.One("a", &problems)
 	site := st.MustBuild(t, content)
 	add("explain", explain.Text(result))
-	for _, name := range []string{"actions/a/index.html", "en/actions/a/index.html", "actions/a/action.json", "actions/a/adjustments.csv", "actions.csv", "en/feed.xml", "en/ex-days.ics"} {
+	for _, name := range goldenOutputs {
 		data, exists := site[name]
 		if _, body, isPage := strings.Cut(data, "<main id=\"main\">\n"); isPage {
 			data, _, _ = strings.Cut(body, "</main>")

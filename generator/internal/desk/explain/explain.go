@@ -1,4 +1,6 @@
-// Package explain prints an action's calculation for a second pair of eyes.
+// Package explain prints an action's calculation as plain text, so that a second
+// person can follow it with a calculator. It computes nothing itself: every
+// figure and formula comes from the result that the site is built from.
 package explain
 
 import (
@@ -30,23 +32,12 @@ func Calculation(r *adjust.Result) string {
 	if !r.Issued.IsZero() {
 		p.line("Issued %s", r.Issued)
 	}
-	p.line("Last cum day %s, ex-day %s, prices in %s", cmp.Or(r.LastCumDay.String(), "not set"), cmp.Or(r.ExDate.String(), "not set"), r.Currency)
+	p.line("Last cum day %s, ex-day %s, prices in %s", dayText(r.LastCumDay), dayText(r.ExDate), r.Currency)
 	if r.Condition != nil {
 		p.line("Condition: %s", r.Condition.In("en").Text)
 	}
 	for _, event := range r.Events {
-		var terms []string
-		for _, term := range event.Terms() {
-			if value := term.Value("en"); value != "" {
-				terms = append(terms, term.Key+" = "+value)
-			}
-		}
-		if basket, ok := event.(*action.Basket); ok {
-			for _, c := range basket.Components {
-				terms = append(terms, fmt.Sprintf("%s × %s (%s)", c.Shares, c.Company, c.ISIN))
-			}
-		}
-		p.line("[%s] %s", event.Kind(), strings.Join(terms, ", "))
+		p.line("[%s] %s", event.Kind(), termsText(event))
 	}
 	for _, q := range r.ECBQuotes() {
 		p.line("ECB reference rate of %s: 1 EUR = %s %s", r.ECBRate.Date, q.PerEuro, q.Currency)
@@ -57,6 +48,23 @@ func Calculation(r *adjust.Result) string {
 		p.factor("R-factor of total return futures, without the cash payment", r.TotalReturn)
 	}
 	return p.String()
+}
+
+func dayText(day action.Date) string { return cmp.Or(day.String(), "not set") }
+
+func termsText(event action.Event) string {
+	var terms []string
+	for _, term := range event.Terms() {
+		if value := term.Value("en"); value != "" {
+			terms = append(terms, term.Key+" = "+value)
+		}
+	}
+	if basket, ok := event.(*action.Basket); ok {
+		for _, c := range basket.Components {
+			terms = append(terms, fmt.Sprintf("%s × %s (%s)", c.Shares, c.Company, c.ISIN))
+		}
+	}
+	return strings.Join(terms, ", ")
 }
 
 type printer struct{ strings.Builder }
@@ -115,7 +123,8 @@ func (p *printer) product(r *adjust.Result, o *adjust.Outcome) {
 		if rung.Kind == action.LEPO {
 			p.line("  lepo strike, version %d → %d: %s stays", rung.OldVersion, rung.NewVersion, rung.Old)
 		} else {
-			p.line("  %s strike, version %d → %d: %s × %s → %s", rung.Kind, rung.OldVersion, rung.NewVersion, rung.Old, o.R, rung.New)
+			p.line("  %s strike, version %d → %d: %s × %s → %s",
+				rung.Kind, rung.OldVersion, rung.NewVersion, rung.Old, o.R, rung.New)
 		}
 	}
 	for _, row := range o.Rows {
@@ -124,26 +133,28 @@ func (p *printer) product(r *adjust.Result, o *adjust.Outcome) {
 		case row.NewPrice.Given():
 			p.line("  settlement price, %s: %s × %s → %s", row.Series.Expiry, row.OldPrice, o.R, row.NewPrice)
 		case row.Payment.Given():
-			p.line("  equalization payment (indicative), %s: %s × %s × (%s / unrounded size − 1) → %s", row.Series.Name(), row.OldPrice, row.Size.Old, row.Size.New, row.Payment)
+			p.line("  equalization payment (indicative), %s: %s × %s × (%s / unrounded size − 1) → %s",
+				row.Series.Name(), row.OldPrice, row.Size.Old, row.Size.New, row.Payment)
 		}
 	}
 }
 
 func (p *printer) size(r *adjust.Result, o *adjust.Outcome, s *adjust.Size) {
-	formula, rounding := fmt.Sprintf("%s / %s", s.Old, o.R), ""
+	formula := fmt.Sprintf("%s / %s", s.Old, o.R)
 	if s.LEPO {
-		formula = fmt.Sprintf("%s × (%s − lepo strike) / (round8(%[2]s × %s) − lepo strike)", s.Old, r.ClosingPrice, o.R)
+		formula = fmt.Sprintf("%s × (%s − lepo strike) / (round8(%[2]s × %s) − lepo strike)",
+			s.Old, r.ClosingPrice, o.R)
 	}
-	if s.Given != nil {
-		p.line("  size, version %d → %d: %s → %s, as the exchange has set it: %s",
-			s.OldVersion, s.NewVersion, s.Old, s.New, s.Given.Reason.In("en").Text)
+	label := fmt.Sprintf("size, version %d → %d", s.OldVersion, s.NewVersion)
+	switch {
+	case s.Given != nil:
+		p.line("  %s: %s → %s, as the exchange has set it: %s", label, s.Old, s.New, s.Given.Reason.In("en").Text)
 		p.line("    The rules would give %s → %s", formula, s.ByRule)
-		return
+	case o.WholeShares:
+		p.line("  %s: %s → %s (whole shares)", label, formula, s.New)
+	case o.IsOption():
+		p.line("  %s: %s → %s (%s in cash)", label, formula, s.New, s.CashFraction)
+	default:
+		p.line("  %s: %s → %s", label, formula, s.New)
 	}
-	if o.WholeShares {
-		rounding = "(whole shares)"
-	} else if o.IsOption() {
-		rounding = fmt.Sprintf("(%s in cash)", s.CashFraction)
-	}
-	p.line("  size, version %d → %d: %s → %s %s", s.OldVersion, s.NewVersion, formula, s.New, rounding)
 }

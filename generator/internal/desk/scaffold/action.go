@@ -1,7 +1,6 @@
 package scaffold
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"regexp"
@@ -45,30 +44,10 @@ func Action(d Draft) (toml []byte, open int, err error) {
 	w := &draftWriter{values: map[string]string{}}
 	maps.Copy(w.values, d.Values)
 	w.takeOver("currency", products, func(p productlist.Entry) string { return string(p.Currency) })
-	w.takeOver("market", products, func(p productlist.Entry) string { return cmp.Or(p.Market, &action.Market{}).MIC })
-	w.WriteString("# Fill in each \"\". A line that starts with # is optional.\n# Without series.csv beside this file, the action is published as announced.\n\n")
-	w.key("", "company", true, "the issuer's name")
-	w.key("", "isin", true, "of the share")
-	w.key("", "new_company", slices.Contains(d.Kinds, string(action.NameChange)), "the name from the ex-day")
-	w.key("", "new_isin", slices.Contains(d.Kinds, string(action.ISINChange)), "the ISIN from the ex-day")
-	w.key("", "currency", true, "of the share price and the strikes: EUR, CHF, or GBX for pence")
-	w.key("", "issued", false, "the date of the notice")
-	conditional := d.Values["condition"]+d.Values["condition.de"]+d.Values["condition.en"] != ""
-	w.key("", "ex_date", !conditional, "the first day without the entitlement, like 2026-05-05; remove it while unknown")
-	w.key("", "market", false, "the home market's MIC, like XLON, for its holidays and its close")
-	if d.Values["condition"] != "" {
-		w.key("", "condition", false, "what the action depends on")
-	} else {
-		w.key("", "condition.de", false, "what the action depends on")
-		w.key("", "condition.en", false, "the same in English")
-	}
-	w.key("", "last_cum_day", false, "only if it is not the trading day before")
-	w.key("", "closing_price", false, "exday finalize enters it: the closing auction price of the last cum day")
-	w.key("", "expected_factor", false, "a second person's own R; the build fails if it differs")
-	w.key("", "rules", false, "the sections of the contract specifications")
-	w.key("", "series_report", false, "the clearing house's series report, if it is not the one in site.toml")
-	w.key("", "website", false, "the company's")
-	w.key("", "source", false, "where the figures come from")
+	w.takeOver("market", products, marketOf)
+	w.WriteString("# Fill in each \"\". A line that starts with # is optional.\n")
+	w.WriteString("# Without series.csv beside this file, the action is published as announced.\n\n")
+	w.topLevel(d)
 	for _, event := range events {
 		w.event(event)
 	}
@@ -79,45 +58,79 @@ func Action(d Draft) (toml []byte, open int, err error) {
 	return []byte(w.String()), w.open, nil
 }
 
+func marketOf(p productlist.Entry) string {
+	if p.Market == nil {
+		return ""
+	}
+	return p.Market.MIC
+}
+
+// eventsOf returns an empty event for each of the kinds that is one.
 func eventsOf(kinds []string) ([]action.Event, error) {
 	for _, kind := range kinds {
 		if !slices.Contains(Kinds(), kind) {
 			return nil, fmt.Errorf("%q is not an event; %s", kind, problem.Suggest(kind, Kinds()))
 		}
 	}
-	events := slices.DeleteFunc(action.NewEvents(), func(e action.Event) bool { return !slices.Contains(kinds, string(e.Kind())) })
+	isUnwanted := func(e action.Event) bool { return !slices.Contains(kinds, string(e.Kind())) }
+	events := slices.DeleteFunc(action.NewEvents(), isUnwanted)
 	for i, event := range events {
 		for _, earlier := range events[:i] {
 			if !action.Combine(earlier, event) {
-				return nil, fmt.Errorf("%s cannot be combined with %s; an action has at most one value event and one share-count event", event.Kind(), earlier.Kind())
+				return nil, fmt.Errorf("%s cannot be combined with %s; "+
+					"an action has at most one value event and one share-count event", event.Kind(), earlier.Kind())
 			}
 		}
 	}
 	return events, nil
 }
 
+// draftWriter writes action.toml key by key.
 type draftWriter struct {
 	strings.Builder
-	values map[string]string // not yet written
-	known  []string
-	open   int
+	values map[string]string // those of the draft that have not been written yet
+	known  []string          // the keys written so far, each also with its table
+	open   int               // how many required entries were left empty
+}
+
+// topLevel writes the keys that come before the first table.
+func (w *draftWriter) topLevel(d Draft) {
+	key := func(name string, required bool, help string) { w.key("", name, required, help) }
+	isConditional := d.Values["condition"]+d.Values["condition.de"]+d.Values["condition.en"] != ""
+
+	key("company", true, "the issuer's name")
+	key("isin", true, "of the share")
+	key("new_company", slices.Contains(d.Kinds, string(action.NameChange)), "the name from the ex-day")
+	key("new_isin", slices.Contains(d.Kinds, string(action.ISINChange)), "the ISIN from the ex-day")
+	key("currency", true, "of the share price and the strikes: EUR, CHF, or GBX for pence")
+	key("issued", false, "the date of the notice")
+	key("ex_date", !isConditional, "the first day without the entitlement, like 2026-05-05; remove it while unknown")
+	key("market", false, "the home market's MIC, like XLON, for its holidays and its close")
+	if d.Values["condition"] != "" {
+		key("condition", false, "what the action depends on")
+	} else {
+		key("condition.de", false, "what the action depends on")
+		key("condition.en", false, "the same in English")
+	}
+	key("last_cum_day", false, "only if it is not the trading day before")
+	key("closing_price", false, "exday finalize enters it: the closing auction price of the last cum day")
+	key("expected_factor", false, "a second person's own R; the build fails if it differs")
+	key("rules", false, "the sections of the contract specifications")
+	key("series_report", false, "the clearing house's series report, if it is not the one in site.toml")
+	key("website", false, "the company's")
+	key("source", false, "where the figures come from")
 }
 
 // bare matches what TOML reads exactly without quotation marks.
 var bare = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|(0|[1-9]\d{0,5})(\.\d{1,9})?)$`)
 
+// key writes one line. Without a value, a required key is left empty and an
+// optional one becomes a comment.
 func (w *draftWriter) key(table, key string, required bool, help string) {
-	name := strings.TrimPrefix(table+"."+key, ".")
-	value, given := w.values[name]
-	if !given && !slices.Contains(w.known, key) {
-		name = key // no need to name the event
-		value, given = w.values[key]
-	}
-	w.known = slices.Compact(append(w.known, key, strings.TrimPrefix(table+"."+key, ".")))
-	delete(w.values, name)
-
+	value, given := w.takeValue(table, key)
+	isText := key == "company" || key == "rules" // even if it looks like a number
 	line := key + " = " + tomlfile.Quote(value)
-	switch isText := key == "company" || key == "rules"; {
+	switch {
 	case bare.MatchString(value) && !isText:
 		line = key + " = " + value
 	case !given && required:
@@ -126,6 +139,20 @@ func (w *draftWriter) key(table, key string, required bool, help string) {
 		line = "# " + line
 	}
 	fmt.Fprintf(w, "%-30s # %s\n", line, help)
+}
+
+// takeValue returns the draft's value for a key. The draft need not name the
+// table, unless an earlier key has the same name.
+func (w *draftWriter) takeValue(table, key string) (value string, given bool) {
+	fullName := strings.TrimPrefix(table+"."+key, ".")
+	name := fullName
+	if _, namesTable := w.values[fullName]; !namesTable && !slices.Contains(w.known, key) {
+		name = key
+	}
+	value, given = w.values[name]
+	delete(w.values, name)
+	w.known = slices.Compact(append(w.known, key, fullName))
+	return value, given
 }
 
 func (w *draftWriter) event(event action.Event) {

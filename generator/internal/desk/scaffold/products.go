@@ -28,14 +28,16 @@ func productsOf(d Draft) (products []productlist.Entry, err error) {
 		case !typed:
 			return nil, fmt.Errorf("product %s has no type; write it like %[1]s:option or %[1]s:future", code)
 		case !slices.Contains(typeNames(), productType):
-			return nil, fmt.Errorf("%q is not a product type; %s", productType, problem.Suggest(productType, typeNames()))
+			return nil, fmt.Errorf("%q is not a product type; %s",
+				productType, problem.Suggest(productType, typeNames()))
 		case slices.Contains(named, code):
 			return nil, fmt.Errorf("product %s is given twice; name each once", code)
 		}
 		named = append(named, code)
 		i := slices.IndexFunc(products, func(e productlist.Entry) bool { return e.Code == code })
 		if i < 0 {
-			i, products = len(products), append(products, productlist.Entry{Code: code})
+			i = len(products)
+			products = append(products, productlist.Entry{Code: code})
 		}
 		products[i].Type = action.ProductType(productType)
 	}
@@ -65,7 +67,8 @@ func (w *draftWriter) takeOver(key string, products []productlist.Entry, valueOf
 func (w *draftWriter) products(products []productlist.Entry) {
 	types := strings.Join(typeNames(), ", ")
 	w.WriteString("\n# One table for each product code. Optional keys: standard_size, strike_decimals,\n" +
-		"# price_decimals, lepo_strike, isin, new_isin, new_code, successor, underlying_isin,\n# new_underlying_isin, needs_open_interest, whole_shares, stays, ends, last_trading_day.")
+		"# price_decimals, lepo_strike, isin, new_isin, new_code, successor, underlying_isin,\n" +
+		"# new_underlying_isin, needs_open_interest, whole_shares, stays, ends, last_trading_day.")
 	if len(products) == 0 {
 		w.WriteString("\n# [products.CODE]\n# type = \"option\"              # " + types + "\n")
 		w.open++

@@ -7,38 +7,43 @@ import (
 	"exday/generator/internal/read/tomlfile"
 )
 
-// readAction reads the top level of action.toml.
+// readAction reads the top level of action.toml. It reads on after an error, so
+// that one run reports every fault, and notes which parts can be relied on.
 func readAction(t *tomlfile.Table, final bool, languages []string) *Dossier {
 	a := &action.Action{Final: final}
 	d := &Dossier{Action: a}
-	sound := func(read func()) bool {
-		before := t.Errors()
+	withoutError := func(read func()) bool {
+		errorsBefore := t.Errors()
 		read()
-		return t.Errors() == before
+		return t.Errors() == errorsBefore
 	}
 
 	readIdentity(t, a, languages)
-	d.Computable = sound(func() {
-		t.Require("currency", "of the share price and the strikes")
-		a.Currency = tomlfile.Parse(t, "currency", action.ParseCurrency)
-		a.ClosingPrice, a.ExpectedFactor = t.Positive("closing_price"), t.Positive("expected_factor")
+	termsAreSound := withoutError(func() {
+		readPrices(t, a)
 		readDays(t, a)
 		a.Events = readEvents(t, a, languages)
 	})
-	a.Products, d.productsKnown = readProducts(t, a)
-	d.productsKnown = sound(func() { d.Conventions = readConventions(t.Table("snapshot")) }) && d.productsKnown
+	products, allProductsRead := readProducts(t, a)
+	a.Products = products
+	conventionsAreSound := withoutError(func() { d.Conventions = readConventions(t.Table("snapshot")) })
+	d.productsKnown = allProductsRead && conventionsAreSound
+
+	sizesAreSound := true
 	if d.productsKnown {
-		d.Computable = sound(func() { readGivenSizes(t, a, languages) }) && d.Computable
+		sizesAreSound = withoutError(func() { readGivenSizes(t, a, languages) })
 	} else {
 		t.Table("given_sizes") // they name products, so they are read once those are right
 	}
 	readNotes(t, a, languages)
 	a.Answers = readAnswers(t.Table("answers"))
 
-	// A misspelt key would be reported again as a missing one.
-	d.Computable = sound(t.Close) && d.Computable
-	if d.Computable && t.Errors() == 0 && len(a.Kinds()) == 0 {
-		t.Errorf("", "nothing happens in this action; add an event such as [special_dividend], or new_isin or new_company")
+	// With a misspelt key, the rules would report the same fault again as a missing one.
+	keysAreKnown := withoutError(t.Close)
+	d.Computable = termsAreSound && sizesAreSound && keysAreKnown
+	if t.Errors() == 0 && len(a.Kinds()) == 0 {
+		t.Errorf("", "nothing happens in this action; "+
+			"add an event such as [special_dividend], or new_isin or new_company")
 	}
 	return d
 }
@@ -53,7 +58,15 @@ func readIdentity(t *tomlfile.Table, a *action.Action, languages []string) {
 	a.Rules = t.String("rules")
 	a.SeriesReport = t.String("series_report")
 	a.Website = tomlfile.Parse(t, "website", parseWebAddress)
-	a.Source, a.Condition = t.Text("source", languages), t.Text("condition", languages)
+	a.Source = t.Text("source", languages)
+	a.Condition = t.Text("condition", languages)
+}
+
+func readPrices(t *tomlfile.Table, a *action.Action) {
+	t.Require("currency", "of the share price and the strikes")
+	a.Currency = tomlfile.Parse(t, "currency", action.ParseCurrency)
+	a.ClosingPrice = t.Positive("closing_price")
+	a.ExpectedFactor = t.Positive("expected_factor")
 }
 
 // changed returns a new identifier, or nothing if it is the old one: notices
@@ -65,36 +78,51 @@ func changed[T ~string](after, before T) T {
 	return after
 }
 
+// readDays reads the dates and the home market, and works out the last cum day
+// unless the file gives it.
 func readDays(t *tomlfile.Table, a *action.Action) {
-	a.ExDate, a.LastCumDay, a.Issued = t.Date("ex_date"), t.Date("last_cum_day"), t.Date("issued")
+	a.ExDate = t.Date("ex_date")
+	a.LastCumDay = t.Date("last_cum_day")
+	a.Issued = t.Date("issued")
 	a.Market = tomlfile.Parse(t, "market", action.ParseMarket)
 	switch {
 	case a.Final || t.Has("last_cum_day"):
 		t.Require("ex_date", "the first day without the entitlement")
 	case !t.Has("ex_date") && !t.Has("issued"):
-		t.Errorf("ex_date", "ex_date is missing; add it (the first day without the entitlement) or, while nobody knows it, add issued (the date of the notice)")
+		t.Errorf("ex_date", "ex_date is missing; add it (the first day without the entitlement) "+
+			"or, while nobody knows it, add issued (the date of the notice)")
 	}
-	switch {
-	case a.ExDate.IsZero():
+	if a.ExDate.IsZero() {
 		return
-	case a.Market.Trades(a.ExDate):
-	case a.Market == nil && !a.ExDate.IsWeekend():
-		t.Errorf("ex_date", "ex_date %s, a %s, is not a trading day; "+
-			"check the date or, if only the home market is open, name that with market",
-			a.ExDate, a.ExDate.Time().Weekday())
-	case !a.ExDate.IsTradingDay():
-		t.Errorf("ex_date", "ex_date %s, a %s, is not a trading day; check the date", a.ExDate, a.ExDate.Time().Weekday())
-	default:
-		t.Errorf("ex_date", "ex_date %s is not a trading day, because %s is closed; check the date and market", a.ExDate, a.Market.Name)
+	}
+	if !a.Market.Trades(a.ExDate) {
+		refuseExDate(t, a)
 	}
 	switch {
 	case a.LastCumDay.IsZero():
 		a.LastCumDay = a.Market.PreviousTradingDay(a.ExDate)
 	case a.LastCumDay >= a.ExDate || a.LastCumDay.IsWeekend():
-		t.Errorf("last_cum_day", "last_cum_day %s is not a weekday before ex_date %s; check both dates", a.LastCumDay, a.ExDate)
+		t.Errorf("last_cum_day", "last_cum_day %s is not a weekday before ex_date %s; check both dates",
+			a.LastCumDay, a.ExDate)
 	}
 }
 
+// refuseExDate says why the share cannot go ex on the action's ex-day.
+func refuseExDate(t *tomlfile.Table, a *action.Action) {
+	day := a.ExDate
+	if day.IsTradingDay() {
+		t.Errorf("ex_date", "ex_date %s is not a trading day, because %s is closed; check the date and market",
+			day, a.Market.Name)
+		return
+	}
+	remedy := "check the date"
+	if a.Market == nil && !day.IsWeekend() {
+		remedy += " or, if only the home market is open, name that with market"
+	}
+	t.Errorf("ex_date", "ex_date %s, a %s, is not a trading day; %s", day, day.Time().Weekday(), remedy)
+}
+
+// readConventions reads the table [snapshot], which may be nil.
 func readConventions(t *tomlfile.Table) snapshot.Conventions {
 	if t == nil {
 		return snapshot.Conventions{}

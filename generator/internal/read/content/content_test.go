@@ -21,7 +21,8 @@ var plain = st.Action(st.Terms, st.Series)
 func TestAsTypedGivesTheSameSite(t *testing.T) {
 	want := st.MustBuild(t, plain)
 	for name, files := range map[string]st.Files{
-		"letter case":       edited("EUR", "eur", "XS0", "xs0", "products.MUS", "Products.mus", "amount", "Amount", `"option"`, `"Option"`),
+		"letter case": edited("EUR", "eur", "XS0", "xs0", "products.MUS", "Products.mus",
+			"amount", "Amount", `"option"`, `"Option"`),
 		"quoted numbers":    edited("50.00", `" 50 "`, "3.10", `"3,10"`),
 		"evidence later on": edited("50.00", `"50,000"`, "3.10", `"3,1"`),
 		"bare evidence":     edited("3.10", `"3.100"`),
@@ -29,10 +30,12 @@ func TestAsTypedGivesTheSameSite(t *testing.T) {
 		"compact date":      edited("2025-06-03", "20250603"),
 		"midnight":          edited("2025-06-03", "2025-06-03T00:00:00+02:00"),
 		"pasted spaces":     edited(" = ", "\u00a0= ", "Muster AG", "Muster\u00a0AG"),
-		"inline tables":     st.Action(st.Head+"special_dividend = {amount = 3.1}\nproducts.MUS.type = 'option'\nproducts.MUSF = {type = 'future'}", st.Series),
+		"inline tables": st.Action(st.Head+"special_dividend = {amount = 3.1}\n"+
+			"products.MUS.type = 'option'\nproducts.MUSF = {type = 'future'}", st.Series),
 		"an ISIN repeated":  edited("currency", "new_isin = \"XS0000000017\"\ncurrency"),
 		"names in capitals": st.Action(st.Terms, "").With("actions/a/Series.CSV", st.Series),
-		"litter":            plain.With("actions/.DS_Store", "", "actions/README.md", "", "actions/a/export.xlsx", "", "static/Thumbs.db", ""),
+		"litter": plain.With("actions/.DS_Store", "", "actions/README.md", "",
+			"actions/a/export.xlsx", "", "static/Thumbs.db", ""),
 	} {
 		if site, problems := st.Build(files); problems.String() != "" || len(st.Differing(site, want)) > 0 {
 			t.Errorf("%s: %v differ\n%s", name, st.Differing(site, want), problems)
@@ -192,7 +195,9 @@ func TestAllProblemsInOneRun(t *testing.T) {
 	for _, p := range problems.Sorted() {
 		got = append(got, strings.TrimPrefix(p.String(), "content/"))
 	}
-	if want := "actions/a/action.toml:2 actions/a/action.toml:7 actions/a/series.csv:4 actions/b/action.toml:1 site.toml:1 site.toml:1"; strings.Join(got, " ") != want {
+	want := "actions/a/action.toml:2 actions/a/action.toml:7 actions/a/series.csv:4 " +
+		"actions/b/action.toml:1 site.toml:1 site.toml:1"
+	if strings.Join(got, " ") != want {
 		t.Errorf("want %s, got:\n%s", want, problems)
 	}
 }
@@ -204,9 +209,17 @@ func FuzzAction(f *testing.F) {
 			f.Add(terms, true)
 		}
 	}
+	f.Add(st.Terms+givenSize("1", "MUS", "version = 0\nlepo = true\nsize = 105"), true)
+	f.Add(st.Head+st.Products+"stays = true\n"+component+"[basket]\ncause = \"merger\"\ncash = 1\n", true)
 	f.Fuzz(func(t *testing.T, terms string, final bool) {
-		site, problems := st.Build(st.Action(terms, map[bool]string{true: st.Series + "MUS,,2026-12,C,0.01,0,100,1,\n"}[final]))
-		if page := site["actions/a/index.html"]; problems.Errors() == 0 && (page == "" || strings.Contains(page, "⟦") && !strings.Contains(terms, "⟦")) {
+		series := ""
+		if final {
+			series = st.Series + "MUS,,2026-12,C,0.01,0,100,1,\n"
+		}
+		site, problems := st.Build(st.Action(terms, series))
+		page := site["actions/a/index.html"]
+		lacksWording := strings.Contains(page, "⟦") && !strings.Contains(terms, "⟦")
+		if problems.Errors() == 0 && (page == "" || lacksWording) {
 			t.Errorf("no problem, but no whole page either:\n%s", page)
 		}
 		for _, p := range problems.Sorted() {
@@ -221,7 +234,8 @@ func FuzzAction(f *testing.F) {
 func FuzzSite(f *testing.F) {
 	f.Add(plain["site.toml"] + "close = 17:30:00\ntime_zone = \"UTC\"\ncontact.de = \"x\"\naccent = \"#abc\"")
 	f.Fuzz(func(t *testing.T, settings string) {
-		if site, problems := st.Build(plain.With("site.toml", settings)); problems.Errors() == 0 && (site["404.html"] == "" || site["ex-days.ics"] == "") {
+		site, problems := st.Build(plain.With("site.toml", settings))
+		if problems.Errors() == 0 && (site["404.html"] == "" || site["ex-days.ics"] == "") {
 			t.Error("no problem, but no whole site either")
 		}
 	})

@@ -115,7 +115,8 @@ func TestDecisionsReachTheRecord(t *testing.T) {
 
 func TestABasketHasItsOwnKeysBesideItsComponents(t *testing.T) {
 	keys := "[Basket]\nCause = \"Merger\"\ncash = \"1,5\"\nreason.de = \"Darum\"\nreason.en = \"Because\"\n"
-	record := st.MustBuild(t, withEvents(keys+strings.Replace(component, "basket", "Basket", 1)))["actions/a/action.json"]
+	content := withEvents(keys + strings.Replace(component, "basket", "Basket", 1))
+	record := st.MustBuild(t, content)["actions/a/action.json"]
 	st.Contains(t, strings.Join(strings.Fields(record), " "),
 		`"kinds": [ "basket" ]`,
 		`"terms": { "cash": "1.50", "cause": "merger", "reason": "Because" }`,

@@ -9,6 +9,7 @@ import (
 	"exday/generator/internal/read/tomlfile"
 )
 
+// readEvents returns the events in the order in which they apply.
 func readEvents(t *tomlfile.Table, a *action.Action, languages []string) []action.Event {
 	var events []action.Event
 	for _, event := range action.NewEvents() {
@@ -37,6 +38,7 @@ func readEvents(t *tomlfile.Table, a *action.Action, languages []string) []actio
 	return events
 }
 
+// readTerms fills in an event's fields from its table, and refuses any other key.
 func readTerms(t *tomlfile.Table, terms []action.Term, final bool, languages []string) {
 	for _, term := range terms {
 		if term.Need == action.Required || term.Need == action.AtClose && final {
@@ -44,7 +46,8 @@ func readTerms(t *tomlfile.Table, terms []action.Term, final bool, languages []s
 		}
 		switch {
 		case term.Figure != nil && term.Unit == action.MoneyOrZero:
-			if *term.Figure = t.Figure(term.Key); term.Figure.Sign() < 0 {
+			*term.Figure = t.Figure(term.Key)
+			if term.Figure.Sign() < 0 {
 				t.Errorf(term.Key, "%s = %s is negative; check the figure", term.Key, *term.Figure)
 			}
 		case term.Figure != nil:
@@ -71,8 +74,8 @@ func readTerms(t *tomlfile.Table, terms []action.Term, final bool, languages []s
 	t.Close()
 }
 
-// checkPayment refuses an fx_rate that would bend a fixed rate, which is what a
-// forgotten currency key looks like.
+// checkPayment refuses an fx_rate between currencies whose rate is fixed, such
+// as the euro and itself. That is what a forgotten currency key looks like.
 func checkPayment(t *tomlfile.Table, p *action.Payment, share action.Currency) {
 	if !p.FXRate.Given() || p.NeedsRate(share) || share == "" {
 		return
@@ -85,7 +88,8 @@ func checkPayment(t *tomlfile.Table, p *action.Payment, share action.Currency) {
 		fixed = action.PencePerPound
 	}
 	if p.FXRate != fixed {
-		t.Errorf("fx_rate", "fx_rate = %s, but an amount in %s needs no rate for a share in %s; set currency to the paid one, or remove fx_rate", p.FXRate, cmp.Or(p.Currency, share), share)
+		t.Errorf("fx_rate", "fx_rate = %s, but an amount in %s needs no rate for a share in %s; "+
+			"set currency to the paid one, or remove fx_rate", p.FXRate, cmp.Or(p.Currency, share), share)
 	}
 }
 

@@ -25,34 +25,16 @@ type Page struct {
 //go:embed builtin
 var builtIn embed.FS
 
+// translations has the files of one page by language.
+type translations map[string]text.File
+
 // Pages reads the Markdown pages, sorted by name. A built-in one is among them
 // unless the content has its own, or isTaken says that its name is in use.
 func (f Folder) Pages(isTaken func(name string) bool, problems *problem.List) []Page {
-	files := map[string]map[string]text.File{} // by name and language
-	for _, entry := range f.list("pages", problems) {
-		file := f.File(path.Join("pages", entry.Name()))
-		stem, isMarkdown := strings.CutSuffix(strings.ToLower(entry.Name()), ".md")
-		name, lang, _ := strings.Cut(stem, ".")
-		_, taken := files[name][lang]
-		switch err := action.CheckID(name); {
-		case stem == "readme":
-		case !isMarkdown || !slices.Contains(f.Languages, lang):
-			problems.Errorf(file.Pos(), "this is not named like a page; call it NAME.%s.md, or move it to static/", strings.Join(f.Languages, ".md or NAME."))
-		case err != nil:
-			problems.Errorf(file.Pos(), "the page's name %v", err)
-		case taken:
-			problems.Errorf(file.Pos(), "the name differs only in letter case from %s; keep one", files[name][lang].Path)
-		case files[name] == nil:
-			files[name] = map[string]text.File{lang: file}
-		default:
-			files[name][lang] = file
-		}
-	}
-
+	files := f.pageFiles(problems)
 	for _, name := range []string{"downloads", "method"} {
 		if files[name] == nil && !isTaken(name) {
-			own := Folder{FS: builtIn}
-			files[name] = map[string]text.File{"de": own.File("builtin/" + name + ".de.md"), "en": own.File("builtin/" + name + ".en.md")}
+			files[name] = builtInPage(name)
 		}
 	}
 
@@ -69,4 +51,39 @@ func (f Folder) Pages(isTaken func(name string) bool, problems *problem.List) []
 		pages = append(pages, page)
 	}
 	return pages
+}
+
+// pageFiles returns the files in pages/ by the name of their page.
+func (f Folder) pageFiles(problems *problem.List) map[string]translations {
+	files := map[string]translations{}
+	for _, entry := range f.list("pages", problems) {
+		file := f.File(path.Join("pages", entry.Name()))
+		stem, isMarkdown := strings.CutSuffix(strings.ToLower(entry.Name()), ".md")
+		name, lang, _ := strings.Cut(stem, ".")
+		nameErr := action.CheckID(name)
+		twin, hasTwin := files[name][lang]
+		switch {
+		case stem == "readme":
+		case !isMarkdown || !slices.Contains(f.Languages, lang):
+			problems.Errorf(file.Pos(), "this is not named like a page; call it NAME.%s.md, or move it to static/",
+				strings.Join(f.Languages, ".md or NAME."))
+		case nameErr != nil:
+			problems.Errorf(file.Pos(), "the page's name %v", nameErr)
+		case hasTwin:
+			problems.Errorf(file.Pos(), "the name differs only in letter case from %s; keep one", twin.Path)
+		case files[name] == nil:
+			files[name] = translations{lang: file}
+		default:
+			files[name][lang] = file
+		}
+	}
+	return files
+}
+
+func builtInPage(name string) translations {
+	folder := Folder{FS: builtIn}
+	return translations{
+		"de": folder.File("builtin/" + name + ".de.md"),
+		"en": folder.File("builtin/" + name + ".en.md"),
+	}
 }

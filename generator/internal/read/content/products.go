@@ -34,12 +34,13 @@ func readProducts(top *tomlfile.Table, a *action.Action) (products []action.Prod
 	}
 	slices.SortFunc(products, func(x, y action.Product) int { return cmp.Compare(x.Code, y.Code) })
 
-	after := map[action.Code]action.Code{}
+	oldCodes := map[action.Code]action.Code{} // by the code from the ex-day
 	for _, p := range products {
-		if other, taken := after[p.CodeAfter()]; taken {
-			t.Errorf(string(p.Code), "%s and %s would both be called %s from the ex-day; check new_code", other, p.Code, p.CodeAfter())
+		if other, taken := oldCodes[p.CodeAfter()]; taken {
+			t.Errorf(string(p.Code), "%s and %s would both be called %s from the ex-day; check new_code",
+				other, p.Code, p.CodeAfter())
 		}
-		after[p.CodeAfter()] = p.Code
+		oldCodes[p.CodeAfter()] = p.Code
 	}
 	known = len(products) == len(t.Keys())
 	stillTrades := func(p action.Product) bool { return !p.EndedEarlier() }
@@ -53,13 +54,24 @@ func readProducts(top *tomlfile.Table, a *action.Action) (products []action.Prod
 func readProduct(t *tomlfile.Table, code action.Code, a *action.Action) action.Product {
 	defer t.Close()
 	t.Require("type", "option, future, dividend_future, tracking_future or total_return_future")
-	p := action.NewProduct(code, tomlfile.Choice(t, "type", action.ProductTypes...), a.Currency)
+	productType := tomlfile.Choice(t, "type", action.ProductTypes...)
+	p := action.NewProduct(code, productType, a.Currency)
 	if size := t.Positive("standard_size"); size.Given() {
 		p.StandardSize, p.SizeAssumed = size, false
 	}
 	p.StrikeDecimals = t.Int("strike_decimals", maxProductDecimals, p.StrikeDecimals)
 	p.PriceDecimals = t.Int("price_decimals", maxProductDecimals, p.PriceDecimals)
 	p.LEPOStrike = cmp.Or(t.Positive("lepo_strike"), p.LEPOStrike)
+	readIdentifiers(t, &p, a.ISIN)
+	p.NeedsOpenInterest = t.Bool("needs_open_interest")
+	readWholeShares(t, &p)
+	readEnd(t, &p, a)
+	readStays(t, &p, a)
+	return p
+}
+
+// readIdentifiers reads the product's codes and ISINs before and from the ex-day.
+func readIdentifiers(t *tomlfile.Table, p *action.Product, share action.ISIN) {
 	p.ISIN = tomlfile.Parse(t, "isin", action.ParseISIN)
 	newISIN := tomlfile.Parse(t, "new_isin", parseISINOrUnknown)
 	if newISIN == unknownISIN {
@@ -67,18 +79,13 @@ func readProduct(t *tomlfile.Table, code action.Code, a *action.Action) action.P
 	} else {
 		p.NewISIN = changed(newISIN, p.ISIN)
 	}
-	p.NewCode = changed(tomlfile.Parse(t, "new_code", action.ParseCode), code)
+	p.NewCode = changed(tomlfile.Parse(t, "new_code", action.ParseCode), p.Code)
 	p.Successor = tomlfile.Parse(t, "successor", action.ParseCode)
 	p.UnderlyingISIN = tomlfile.Parse(t, "underlying_isin", action.ParseISIN)
 	p.NewUnderlyingISIN = tomlfile.Parse(t, "new_underlying_isin", action.ParseISIN)
-	if p.NewUnderlyingISIN == p.UnderlyingISIN && p.UnderlyingISIN != a.ISIN {
+	if p.NewUnderlyingISIN == p.UnderlyingISIN && p.UnderlyingISIN != share {
 		p.NewUnderlyingISIN = "" // notices repeat an ISIN that stays
 	}
-	p.NeedsOpenInterest = t.Bool("needs_open_interest")
-	readWholeShares(t, &p)
-	readEnd(t, &p, a)
-	readStays(t, &p, a)
-	return p
 }
 
 // unknownISIN is what a product's new_isin says while the ISIN is not known yet.

@@ -30,6 +30,9 @@ type Site struct {
 	Zone  *time.Location
 }
 
+// defaultClose is when Xetra's closing auction ends.
+const defaultClose = 17*time.Hour + 35*time.Minute
+
 // CloseOf returns the moment at which an action's closing price exists.
 func (s Site) CloseOf(a *action.Action) time.Time {
 	day := a.LastCumDay
@@ -44,7 +47,8 @@ func (f Folder) Site(problems *problem.List) Site {
 	var site Site
 	file := f.File("site.toml")
 	if _, err := fs.Lstat(f.FS, file.Name); errors.Is(err, fs.ErrNotExist) {
-		problems.Errorf(file.Pos(), "the file is missing; name the content folder with --content, or start a site with exday init")
+		problems.Errorf(file.Pos(), "the file is missing; "+
+			"name the content folder with --content, or start a site with exday init")
 		return site
 	}
 	tomlfile.Read(file, problems, func(t *tomlfile.Table) {
@@ -58,7 +62,7 @@ func (f Folder) Site(problems *problem.List) Site {
 			Disclaimer:   t.Text("disclaimer", f.Languages),
 			Logo:         tomlfile.Parse(t, "logo", f.parseLogo),
 			Accent:       cmp.Or(tomlfile.Parse(t, "accent", parseColour), "#1f4e79"),
-			Close:        t.TimeOfDay("close", 17*time.Hour+35*time.Minute), // after Xetra's closing auction
+			Close:        t.TimeOfDay("close", defaultClose),
 			SeriesReport: t.String("series_report"),
 			Zone:         tomlfile.Parse(t, "time_zone", parseZone),
 		}
@@ -74,10 +78,15 @@ func parseWebAddress(s string) (string, error) {
 		s = "https://" + s
 	}
 	u, err := url.Parse(s)
-	if err != nil || u.Scheme != "https" && u.Scheme != "http" || u.Host == "" || u.User != nil || strings.ContainsAny(s, ` <>"`) {
+	if err != nil || !isPublicAddress(u) || strings.ContainsAny(s, ` <>"`) {
 		return "", fmt.Errorf("%.80q is not a web address; write it like https://example.org/", s)
 	}
 	return u.String(), nil
+}
+
+func isPublicAddress(u *url.URL) bool {
+	isWeb := u.Scheme == "https" || u.Scheme == "http"
+	return isWeb && u.Host != "" && u.User == nil
 }
 
 func parseBaseURL(s string) (string, error) {
@@ -99,7 +108,8 @@ func (f Folder) parseLogo(s string) (string, error) {
 var hexColour = regexp.MustCompile(`^#([0-9a-f]{3}){1,2}$`)
 
 func parseColour(s string) (string, error) {
-	if s = strings.ToLower(s); !hexColour.MatchString(s) {
+	s = strings.ToLower(s)
+	if !hexColour.MatchString(s) {
 		return "", fmt.Errorf("%.40q is not a colour; write it like #1f4e79", s)
 	}
 	return s, nil

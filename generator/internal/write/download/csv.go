@@ -9,6 +9,7 @@ type column[T any] struct {
 	value func(*T) string
 }
 
+// cellKind decides how a cell is escaped, and its type in the schema.
 type cellKind uint8
 
 const (
@@ -26,6 +27,7 @@ type csvWriter[T any] struct {
 	plain, german []byte
 }
 
+// start empties the writer and writes the headings.
 func (w *csvWriter[T]) start(columns []column[T]) {
 	names := make([]string, len(columns))
 	for i, c := range columns {
@@ -43,14 +45,16 @@ func (w *csvWriter[T]) write(line *T) {
 		if c.kind == freeText && cell != "" {
 			cell = asText(cell)
 		}
+		germanStart := len(german)
 		plain = append(append(plain, cell...), ',')
 		german = append(append(german, cell...), ';')
 		if c.kind == number {
 			if point := strings.IndexByte(cell, '.'); point >= 0 {
-				german[len(german)-1-len(cell)+point] = ','
+				german[germanStart+point] = ','
 			}
 		}
 	}
+	// The line end takes the place of the last separator.
 	plain[len(plain)-1], german[len(german)-1] = '\n', '\n'
 	w.plain, w.german = plain, german
 }

@@ -1,6 +1,16 @@
 // Package download writes the files that members load into their own systems:
-// the CSVs, the JSON, their checksums and their schemas. Their names, columns and
-// fields are a public interface; new ones go at the end, and none is renamed or dropped.
+// the CSVs, the JSON, their checksums and their schemas.
+//
+// File names, columns and fields are a public interface. New columns go at the
+// end, and nothing is renamed or dropped.
+//
+// Each file is described once. A CSV is a list of columns, each with a function
+// that gives its cell, and a JSON file is a Go type. The schemas are made from
+// the same lists and types, so they cannot drift from the files.
+//
+// action.json is also exday's memory: package history reads an action's past
+// from the records that were published. A change that is not in the record or in
+// adjustments.csv cannot be noticed.
 package download
 
 import (
@@ -62,17 +72,20 @@ func Checksum(data []byte) string {
 // returns its entry for the lists. The files are in the order of their names.
 func Action(record ActionRecord, files []File, put Put) (ListEntry, error) {
 	record.Files = map[string]string{}
-	var sums string
 	for _, file := range files {
 		record.Files[file.Name] = Checksum(file.Data)
+	}
+	recordFile := File{Name: Record, Data: indentedJSON(record)}
+	entry := ListEntry{Summary: record.Summary, SHA256: Checksum(recordFile.Data)}
+
+	sums := entry.SHA256 + "  " + Record + "\n"
+	for _, file := range files {
 		// A script that checks the sums has no reason to load superseded files.
 		if !strings.HasPrefix(file.Name, Revisions) {
 			sums += record.Files[file.Name] + "  " + file.Name + "\n"
 		}
 	}
-	data := indentedJSON(record)
-	entry := ListEntry{Summary: record.Summary, SHA256: Checksum(data)}
-	for _, file := range append(files, File{Record, data}, File{Checksums, []byte(entry.SHA256 + "  " + Record + "\n" + sums)}) {
+	for _, file := range append(files, recordFile, File{Name: Checksums, Data: []byte(sums)}) {
 		if err := put(Folder(record.ID)+file.Name, file.Data); err != nil {
 			return entry, err
 		}

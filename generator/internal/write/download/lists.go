@@ -25,13 +25,7 @@ var listColumns = []column[ListEntry]{
 	{"new_company", freeText, func(s *ListEntry) string { return string(s.NewCompany) }},
 	{"isin", word, func(s *ListEntry) string { return string(s.ISIN) }},
 	{"new_isin", word, func(s *ListEntry) string { return string(s.NewISIN) }},
-	{"kinds", word, func(s *ListEntry) string {
-		kinds := make([]string, len(s.Kinds))
-		for i, kind := range s.Kinds {
-			kinds[i] = string(kind)
-		}
-		return strings.Join(kinds, " ")
-	}},
+	{"kinds", word, kindsCell},
 	{"product_codes", word, func(s *ListEntry) string { return strings.Join(s.Codes, " ") }},
 	{"currency", word, func(s *ListEntry) string { return s.Currency }},
 	{"issued", date, func(s *ListEntry) string { return string(s.Issued) }},
@@ -40,12 +34,7 @@ var listColumns = []column[ListEntry]{
 	{"r_factor", number, func(s *ListEntry) string { return string(s.R) }},
 	{"series", whole, func(s *ListEntry) string { return strconv.Itoa(s.Series) }},
 	{"corrections", whole, func(s *ListEntry) string { return strconv.Itoa(len(s.Corrections)) }},
-	{"corrected", date, func(s *ListEntry) (latest string) {
-		for _, c := range s.Corrections {
-			latest = max(latest, c.Date)
-		}
-		return latest
-	}},
+	{"corrected", date, latestCorrection},
 	{"withdrawn", date, func(s *ListEntry) string { return string(s.Withdrawn) }},
 	{"url", freeText, func(s *ListEntry) string { return s.URL }},
 	{"revision", whole, func(s *ListEntry) string { return strconv.Itoa(s.Revision) }},
@@ -53,6 +42,23 @@ var listColumns = []column[ListEntry]{
 	{"updates", whole, func(s *ListEntry) string { return strconv.Itoa(len(s.Updates)) }},
 	{"condition", freeText, func(s *ListEntry) string { return s.Condition.In(recordLanguage) }},
 	{"new_product_codes", word, func(s *ListEntry) string { return strings.Join(s.NewCodes, " ") }},
+}
+
+func kindsCell(s *ListEntry) string {
+	kinds := make([]string, len(s.Kinds))
+	for i, kind := range s.Kinds {
+		kinds[i] = string(kind)
+	}
+	return strings.Join(kinds, " ")
+}
+
+// latestCorrection returns the date of the latest correction, or nothing.
+func latestCorrection(s *ListEntry) string {
+	latest := ""
+	for _, correction := range s.Corrections {
+		latest = max(latest, correction.Date)
+	}
+	return latest
 }
 
 // Lists writes actions.csv and actions.json, each with one line per action.
@@ -66,7 +72,8 @@ func Lists(entries []ListEntry, put Put) error {
 			out = append(out, ',')
 		}
 		line, _ := json.Marshal(&entries[i]) // strings, numbers and lists cannot fail
-		out = append(append(out, '\n'), line...)
+		out = append(out, '\n')
+		out = append(out, line...)
 	}
 	if err := put(ListCSV, table.plain); err != nil {
 		return err

@@ -24,7 +24,8 @@ type Summary struct {
 	URL         string         `json:"url"`
 	Condition   Texts          `json:"condition"`
 	Updates     []Note         `json:"updates"`
-	Revision    int            `json:"revision" jsonschema:"Rises with every update, result, correction and withdrawal."`
+
+	Revision int `json:"revision" jsonschema:"Rises with every update, result, correction and withdrawal."`
 
 	NewCodes    []string `json:"new_product_codes" jsonschema:"The new codes of those products whose code changes."`
 	BasketCause Optional `json:"basket_cause"`
@@ -52,16 +53,18 @@ const (
 // ActionRecord is action.json.
 type ActionRecord struct {
 	Summary
-	ClosingPrice OptionalFigure    `json:"closing_price"`
-	Events       []Event           `json:"events"`
-	ECBRate      *ECBRate          `json:"ecb_rate"`
-	Products     []Product         `json:"products"`
-	Rules        Optional          `json:"rules"`
-	Website      Optional          `json:"website"`
-	Source       Optional          `json:"source"`
-	Market       Optional          `json:"market"`
-	WithdrawnR   OptionalFigure    `json:"withdrawn_r_factor" jsonschema:"The R that the withdrawal took back. It is not in force."`
-	Files        map[string]string `json:"files" jsonschema:"The SHA-256 of each download, by its path in the action's folder."`
+	ClosingPrice OptionalFigure `json:"closing_price"`
+	Events       []Event        `json:"events"`
+	ECBRate      *ECBRate       `json:"ecb_rate"`
+	Products     []Product      `json:"products"`
+	Rules        Optional       `json:"rules"`
+	Website      Optional       `json:"website"`
+	Source       Optional       `json:"source"`
+	Market       Optional       `json:"market"`
+
+	WithdrawnR OptionalFigure `json:"withdrawn_r_factor" jsonschema:"The R that the withdrawal took back. It is not in force."`
+
+	Files map[string]string `json:"files" jsonschema:"The SHA-256 of each download, by its path in the action's folder."`
 
 	SeriesReport Optional         `json:"series_report" jsonschema:"Only if the action names its own."`
 	GivenSizes   []GivenSize      `json:"given_sizes"`
@@ -90,7 +93,8 @@ type Event struct {
 	Kind       action.Kind       `json:"kind"`
 	Terms      map[string]string `json:"terms"`
 	Components []Component       `json:"components,omitempty"`
-	Texts      map[string]Texts  `json:"texts,omitempty" jsonschema:"The terms that are texts, in every language."`
+
+	Texts map[string]Texts `json:"texts,omitempty" jsonschema:"The terms that are texts, in every language."`
 }
 
 // Component is one share of a basket.
@@ -131,8 +135,10 @@ type Product struct {
 
 	Stays          bool         `json:"stays"`
 	LastTradingDay OptionalDate `json:"last_trading_day"`
-	WholeShares    *bool        `json:"whole_shares" jsonschema:"False if an option keeps fractional sizes against the rules."`
-	NewISINUnknown bool         `json:"new_isin_unknown" jsonschema:"The ISIN changes, but new_isin is not known yet."`
+
+	WholeShares *bool `json:"whole_shares" jsonschema:"False if an option keeps fractional sizes against the rules."`
+
+	NewISINUnknown bool `json:"new_isin_unknown" jsonschema:"The ISIN changes, but new_isin is not known yet."`
 }
 
 // Size is the contract size of one version.
@@ -143,5 +149,6 @@ type Size struct {
 	Old          action.Figure  `json:"old_size"`
 	New          action.Figure  `json:"new_size"`
 	CashFraction OptionalFigure `json:"cash_fraction"`
-	ByRule       OptionalFigure `json:"size_by_rule" jsonschema:"What the rules give, if the exchange has set new_size."`
+
+	ByRule OptionalFigure `json:"size_by_rule" jsonschema:"What the rules give, if the exchange has set new_size."`
 }

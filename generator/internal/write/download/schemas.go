@@ -27,8 +27,15 @@ type list struct {
 }
 
 func jsonSchema[T any]() *jsonschema.Schema {
-	const decimal, day = `^-?[0-9]+(\.[0-9]+)?$`, `^[0-9]{4}-[0-9]{2}-[0-9]{2}$`
+	const (
+		decimal = `^-?[0-9]+(\.[0-9]+)?$`
+		day     = `^[0-9]{4}-[0-9]{2}-[0-9]{2}$`
+	)
 	orNull := []string{"string", "null"}
+	byLanguage := &jsonschema.Schema{
+		Types:                []string{"object", "null"},
+		AdditionalProperties: &jsonschema.Schema{Type: "string"},
+	}
 	schema, err := jsonschema.For[T](&jsonschema.ForOptions{TypeSchemas: map[reflect.Type]*jsonschema.Schema{
 		reflect.TypeFor[Optional]():           {Types: orNull},
 		reflect.TypeFor[OptionalFigure]():     {Types: orNull, Pattern: decimal},
@@ -36,7 +43,7 @@ func jsonSchema[T any]() *jsonschema.Schema {
 		reflect.TypeFor[action.Figure]():      {Type: "string", Pattern: decimal},
 		reflect.TypeFor[action.Stage]():       {Type: "string", Enum: enum(action.Stages)},
 		reflect.TypeFor[action.ProductType](): {Type: "string", Enum: enum(action.ProductTypes)},
-		reflect.TypeFor[Texts]():              {Types: []string{"object", "null"}, AdditionalProperties: &jsonschema.Schema{Type: "string"}},
+		reflect.TypeFor[Texts]():              byLanguage,
 	}})
 	if err != nil {
 		panic(err) // the types are fixed, and every build runs this
@@ -54,7 +61,7 @@ func enum[T ~string](words []T) (values []any) {
 }
 
 // allowNewFields keeps a member's copy of a schema valid for later releases.
-// It also lets a revision from the first release lack what came after it.
+// It also lets a revision from an earlier release lack what came after it.
 func allowNewFields(s *jsonschema.Schema) {
 	if s == nil {
 		return
@@ -69,7 +76,8 @@ func allowNewFields(s *jsonschema.Schema) {
 	allowNewFields(s.Items)
 }
 
-// laterFields came after the first release. A test with that release's files names any that is missing here.
+// laterFields came after the first release. A test that validates the released
+// files fails for any such field that is missing here.
 var laterFields = []string{
 	"condition", "updates", "revision", "market", "withdrawn_r_factor", "files",
 	"standard_size_assumed", "underlying_isin", "new_underlying_isin", "needs_open_interest", "ends",

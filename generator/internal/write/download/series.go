@@ -71,7 +71,7 @@ var seriesColumns = []column[seriesLine]{
 // The zero value is ready; it is not safe for concurrent use.
 type Writer struct {
 	all   csvWriter[seriesLine]
-	parts []byte // all, product by product, each with the heading
+	parts []byte // the products' files, one after the other
 }
 
 // Tables returns an action's CSVs, adjustments.csv first. They hold until the
@@ -82,11 +82,14 @@ func (w *Writer) Tables(r *adjust.Result) []File {
 	}
 	ends := w.writeSeries(r)
 	files := []File{{Adjustments, w.all.plain}, {GermanAdjustments, w.all.german}}
+
+	// Each product's file is the heading and that product's lines of adjustments.csv.
 	heading := w.all.plain[:ends[0]]
 	w.parts = slices.Grow(w.parts[:0], len(w.all.plain)+len(heading)*len(r.Outcomes))
 	for i := range r.Outcomes {
 		start := len(w.parts)
-		w.parts = append(append(w.parts, heading...), w.all.plain[ends[i]:ends[i+1]]...)
+		w.parts = append(w.parts, heading...)
+		w.parts = append(w.parts, w.all.plain[ends[i]:ends[i+1]]...)
 		files = append(files, File{SeriesFile(r.Outcomes[i].Code), w.parts[start:]})
 	}
 	return files

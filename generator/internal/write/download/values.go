@@ -38,5 +38,6 @@ func (t Texts) In(lang string) string {
 	if text, has := t[lang]; has || len(t) == 0 {
 		return text
 	}
-	return t[slices.Min(slices.Collect(maps.Keys(t)))]
+	languages := slices.Sorted(maps.Keys(t))
+	return t[languages[0]]
 }

@@ -1,5 +1,9 @@
 // Package feed writes the lists that feed readers, calendars and search engines
-// follow. Every date in them comes from the content.
+// follow: an Atom feed and a calendar for each language, and the sitemap.
+//
+// Every date in them comes from the content, never from a clock. A feed entry is
+// one step of an action's history, and is worded from the state that first had
+// that step. So a later correction adds an entry, and leaves the earlier ones alone.
 package feed
 
 import (
@@ -31,10 +35,16 @@ type entry struct {
 	Title    string   `xml:"title"`
 	Updated  string   `xml:"updated"`
 	Links    []link   `xml:"link"`
-	Category struct {
-		Term string `xml:"term,attr"`
-	} `xml:"category"`
-	Summary string `xml:"summary"`
+	Category category `xml:"category"`
+	Summary  string   `xml:"summary"`
+}
+
+type category struct {
+	Term string `xml:"term,attr"`
+}
+
+type author struct {
+	Name string `xml:"name"`
 }
 
 type link struct {
@@ -44,11 +54,11 @@ type link struct {
 }
 
 // Atom returns the feed (RFC 4287), the newest entry first and each on one line.
-func Atom(site content.Site, l *wording.Language, histories []history.History) []byte {
+func Atom(site content.Site, lang *wording.Language, histories []history.History) []byte {
 	var entries []entry
 	for _, h := range histories {
 		for _, step := range h.Steps {
-			entries = append(entries, entryOf(site, l, step))
+			entries = append(entries, entryOf(site, lang, step))
 		}
 	}
 	slices.SortFunc(entries, func(a, b entry) int {
@@ -59,19 +69,17 @@ func Atom(site content.Site, l *wording.Language, histories []history.History) [
 		updated = entries[0].Updated
 	}
 
-	home := render.Address(site.BaseURL, l.Code, "")
+	home := render.Address(site.BaseURL, lang.Code, "")
 	var out bytes.Buffer
 	element := elementWriter(&out)
-	out.WriteString(xml.Header + `<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="` + l.Code + "\">\n")
+	out.WriteString(xml.Header + `<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="` + lang.Code + "\">\n")
 	element("id", home+AtomFile)
-	element("title", l.T("feed.title", "publisher", site.Publisher))
-	if disclaimer := site.Disclaimer.In(l.Code).Text; disclaimer != "" {
+	element("title", lang.T("feed.title", "publisher", site.Publisher))
+	if disclaimer := site.Disclaimer.In(lang.Code).Text; disclaimer != "" {
 		element("subtitle", disclaimer)
 	}
 	element("updated", updated)
-	element("author", struct {
-		Name string `xml:"name"`
-	}{site.Publisher})
+	element("author", author{Name: site.Publisher})
 	element("link", link{Rel: "self", Type: "application/atom+xml", Href: home + AtomFile})
 	element("link", link{Rel: "alternate", Type: "text/html", Href: home})
 	for _, e := range entries {
@@ -83,54 +91,67 @@ func Atom(site content.Site, l *wording.Language, histories []history.History) [
 
 // entryOf gives a step an id that depends only on the action's folder, so a
 // reader never sees an entry twice.
-func entryOf(site content.Site, l *wording.Language, step history.Step) entry {
-	said, kind, number := step.Said, string(step.Kind), strconv.Itoa(step.Number)
-	page := render.Address(site.BaseURL, l.Code, render.NoticePath(said.ID))
-	e := entry{ID: page + "#" + kind, Updated: step.At.Format(time.RFC3339), Links: []link{{Rel: "alternate", Type: "text/html", Href: page}}}
-	e.Category.Term = kind
-	if step.Text != nil || step.Number > 1 {
+func entryOf(site content.Site, lang *wording.Language, step history.Step) entry {
+	said := step.Said
+	page := render.Address(site.BaseURL, lang.Code, render.NoticePath(said.ID))
+	number := strconv.Itoa(step.Number)
+	titleKey := "feed." + string(step.Kind)
+	if step.Reinstates {
+		titleKey = "feed.reinstatement"
+	}
+	e := entry{
+		ID:       page + "#" + string(step.Kind),
+		Title:    lang.T(titleKey, "company", said.Company, "action", lang.Kinds(said.Heading()), "number", number),
+		Updated:  step.At.Format(time.RFC3339),
+		Links:    []link{{Rel: "alternate", Type: "text/html", Href: page}},
+		Category: category{Term: string(step.Kind)},
+		Summary:  strings.TrimSpace(news(lang, step) + " " + summary(lang, said)),
+	}
+	isNote := step.Text != nil
+	if isNote || step.Number > 1 {
 		e.ID += "-" + number
 	}
-	if step.Reinstates {
-		kind = "reinstatement"
-	}
-	e.Title = l.T("feed."+kind, "company", said.Company, "action", l.Kinds(said.Heading()), "number", number)
-
-	detail := step.Text.In(l.Code)
-	switch {
-	case step.Kind == history.Announcement:
-		detail = condition(l, said)
-	case step.Kind == history.Result && step.R.Given():
-		detail = l.T("feed.factor", "r", l.Number(step.R))
-	}
 	if step.Kind == history.Result {
-		e.Links = append(e.Links, link{Rel: "enclosure", Type: "text/csv", Href: site.BaseURL + download.Folder(said.ID) + download.Adjustments})
+		table := site.BaseURL + download.Folder(said.ID) + download.Adjustments
+		e.Links = append(e.Links, link{Rel: "enclosure", Type: "text/csv", Href: table})
 	}
-	e.Summary = strings.TrimSpace(detail + " " + summary(l, said))
 	if step.Kind != history.Withdrawal {
-		e.Summary += newCodes(l, said)
+		e.Summary += newCodes(lang, said)
 	}
 	return e
 }
 
-func summary(l *wording.Language, s *download.Summary) string {
-	exDate := cmp.Or(l.Date(history.Day(s.ExDate)), l.T("feed.undated"))
-	return l.T("feed.summary", "ex_date", exDate, "isin", string(s.ISIN), "products", strings.Join(s.Codes, ", "))
+// news returns what an entry says before the summary: the condition of an
+// announcement, the R-factor of a result, or the text of a note.
+func news(lang *wording.Language, step history.Step) string {
+	switch {
+	case step.Kind == history.Announcement:
+		return condition(lang, step.Said)
+	case step.Kind == history.Result && step.R.Given():
+		return lang.T("feed.factor", "r", lang.Number(step.R))
+	}
+	return step.Text.In(lang.Code)
+}
+
+// summary names the ex-day, the share and the products.
+func summary(lang *wording.Language, s *download.Summary) string {
+	exDate := cmp.Or(lang.Date(history.Day(s.ExDate)), lang.T("feed.undated"))
+	return lang.T("feed.summary", "ex_date", exDate, "isin", string(s.ISIN), "products", strings.Join(s.Codes, ", "))
 }
 
 // newCodes returns a sentence to append to the summary, if a product code changes.
-func newCodes(l *wording.Language, s *download.Summary) string {
+func newCodes(lang *wording.Language, s *download.Summary) string {
 	if len(s.NewCodes) == 0 {
 		return ""
 	}
-	return " " + l.T("feed.new_codes", "codes", strings.Join(s.NewCodes, ", "))
+	return " " + lang.T("feed.new_codes", "codes", strings.Join(s.NewCodes, ", "))
 }
 
-func condition(l *wording.Language, s *download.Summary) string {
+func condition(lang *wording.Language, s *download.Summary) string {
 	if s.Condition == nil {
 		return ""
 	}
-	return l.T("notice.conditional") + " " + s.Condition.In(l.Code)
+	return lang.T("notice.conditional") + " " + s.Condition.In(lang.Code)
 }
 
 // elementWriter returns a function that writes one element on a line of its own.

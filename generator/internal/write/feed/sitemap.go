@@ -43,7 +43,8 @@ func Sitemap(baseURL string, languages, paths []string, isTaken func(name string
 			number++
 			name = fmt.Sprintf("sitemap-%d.xml", number)
 		}
-		files, parts = append(files, download.File{Name: name, Data: addressList("urlset", "url", some)}), append(parts, baseURL+name)
+		files = append(files, download.File{Name: name, Data: addressList("urlset", "url", some)})
+		parts = append(parts, baseURL+name)
 	}
 	return append(files, download.File{Name: SitemapFile, Data: addressList("sitemapindex", "sitemap", parts)})
 }

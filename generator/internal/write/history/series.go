@@ -7,11 +7,11 @@ import (
 	"strings"
 )
 
-// identity has the columns that say which series a row is.
-var identity = []string{"product", "kind", "expiry", "call_put", "old_strike", "old_version", "series_id"}
+// identityColumns has the columns that say which series a row is.
+var identityColumns = []string{"product", "kind", "expiry", "call_put", "old_strike", "old_version", "series_id"}
 
-// inputs has the other columns that come from the snapshot, which a withdrawal leaves alone.
-var inputs = []string{"old_size", "old_settlement_price"}
+// snapshotColumns has the other columns that come from the snapshot. A withdrawal leaves them alone.
+var snapshotColumns = []string{"old_size", "old_settlement_price"}
 
 // SeriesChange is one series that was added, removed or changed.
 type SeriesChange struct {
@@ -20,9 +20,10 @@ type SeriesChange struct {
 	InSnapshot bool
 }
 
+// nameOf identifies a row, as in "MUS 2026-12-18 C 48.00 v0".
 func (s Series) nameOf(row []string) string {
 	var words []string
-	for _, column := range identity {
+	for _, column := range identityColumns {
 		switch value := s.Cell(row, column); {
 		case column == "old_version":
 			words = append(words, "v"+value)
@@ -33,7 +34,8 @@ func (s Series) nameOf(row []string) string {
 	return strings.Join(words, " ")
 }
 
-// changedSeries takes a column that only one state has for a newer release's, and no change.
+// changedSeries returns the series that were changed or added, and then those
+// that were removed.
 func changedSeries(beforeState, afterState *State) (changes []SeriesChange) {
 	if bytes.Equal(beforeState.Table, afterState.Table) {
 		return nil
@@ -49,9 +51,11 @@ func changedSeries(beforeState, afterState *State) (changes []SeriesChange) {
 		if oldRow, existed := old[change.Name]; existed {
 			change.compare(before, oldRow, after, row)
 		} else {
-			change.What, change.InSnapshot = "added: "+after.resultOf(row), true
+			change.What = "added: " + after.resultOf(row)
+			change.InSnapshot = true
 		}
-		if delete(old, change.Name); change.What != "" {
+		delete(old, change.Name)
+		if change.What != "" {
 			changes = append(changes, change)
 		}
 	}
@@ -63,6 +67,7 @@ func changedSeries(beforeState, afterState *State) (changes []SeriesChange) {
 	return changes
 }
 
+// resultOf sums up what was made of a row.
 func (s Series) resultOf(row []string) string {
 	words := []string{s.Cell(row, "status")}
 	for _, column := range []string{"new_strike", "new_size", "new_settlement_price"} {
@@ -73,12 +78,14 @@ func (s Series) resultOf(row []string) string {
 	return strings.Join(words, ", ")
 }
 
+// compare notes each cell that differs. A column that only one of the tables has
+// was added by a later release, and is no change.
 func (c *SeriesChange) compare(before Series, oldRow []string, after Series, row []string) {
 	var cells []string
 	for i, column := range after.Columns {
 		if j := slices.Index(before.Columns, column); j >= 0 && oldRow[j] != row[i] {
 			cells = append(cells, column+" "+cmp.Or(oldRow[j], "–")+" → "+cmp.Or(row[i], "–"))
-			c.InSnapshot = c.InSnapshot || slices.Contains(inputs, column)
+			c.InSnapshot = c.InSnapshot || slices.Contains(snapshotColumns, column)
 		}
 	}
 	c.What = strings.Join(cells, ", ")
