@@ -17,7 +17,7 @@ type newCommand struct {
 	ID     string   `arg:"" help:"The action's folder and URL, such as 2026-05-05-muster."`
 	Events []string `arg:"" name:"event" help:"What happens: ${kinds}."`
 
-	Product []string `placeholder:"CODE:TYPE" help:"A product, such as MUS:option. Repeat it, or list several with commas."`
+	Product []string `placeholder:"CODE:TYPE" help:"A product, like MUS:option. Repeat it, or join them with commas."`
 
 	Set map[string]string `placeholder:"KEY=VALUE" mapsep:"none" help:"Fill in a key, such as amount=2.50."`
 }

@@ -62,9 +62,9 @@ type ActionRecord struct {
 	Source       Optional       `json:"source"`
 	Market       Optional       `json:"market"`
 
-	WithdrawnR OptionalFigure `json:"withdrawn_r_factor" jsonschema:"The R that the withdrawal took back. It is not in force."`
+	WithdrawnR OptionalFigure `json:"withdrawn_r_factor" jsonschema:"The R that was taken back. It is not in force."`
 
-	Files map[string]string `json:"files" jsonschema:"The SHA-256 of each download, by its path in the action's folder."`
+	Files map[string]string `json:"files" jsonschema:"The SHA-256 of each download, by its path in the folder."`
 
 	SeriesReport Optional         `json:"series_report" jsonschema:"Only if the action names its own."`
 	GivenSizes   []GivenSize      `json:"given_sizes"`

@@ -43,7 +43,7 @@ func (s Subject) String() string {
 	if s.Lang != "" {
 		name += " (" + s.Lang + ")"
 	}
-	if s.Of != "" && s.Of != s.Lang {
+	if s.Of != "" {
 		name = s.Of + " " + name
 	}
 	return name
@@ -104,7 +104,7 @@ func factsOf(s *State) facts {
 	add(f, about("issued"), s.Issued, News)
 	add(f, about("withdrawn"), s.Withdrawn, News)
 	for _, lang := range slices.Sorted(maps.Keys(s.Condition)) {
-		add(f, Subject{Key: "condition", Of: lang, Lang: lang}, s.Condition[lang], News)
+		add(f, Subject{Key: "condition", Lang: lang}, s.Condition[lang], News)
 	}
 	add(f, about("series_report"), s.SeriesReport, News)
 	add(f, about("market"), s.Market, Remark)
