@@ -13,13 +13,14 @@ var (
 	one = decimal.NewFromInt(1)
 	two = decimal.NewFromInt(2)
 
-	// In 39 published results, the nearest future lay from 2.2% below the closing
-	// price less the ordinary dividend to 1.1% above it.
+	// mostBelow and mostAbove are how far the market may be from the closing price
+	// less the ordinary dividend. In 39 published results, the nearest future lay
+	// from 2.2% below to 1.1% above.
 	mostBelow = percent("2.6")
 	mostAbove = percent("1.5")
-	// Interest and dividends take a later expiry further away.
+	// widerPerMonth allows for interest and dividends, which take a later expiry further away.
 	widerPerMonth = percent("0.5")
-	// Two option prices are each rounded to a cent, or held at the smallest tick.
+	// twoTicks allows for two option prices, each rounded to a cent or held at the smallest tick.
 	twoTicks = decimal.RequireFromString("0.02")
 )
 

@@ -12,7 +12,8 @@ import (
 var (
 	// mostFromECB is more than a rate moves between a company's fixing and the ECB's.
 	mostFromECB = percent("3")
-	// No currency in which listed companies pay is worth as little as two pence.
+	// mostPerPenny is the highest rate for a share in pence. No currency in which
+	// listed companies pay is worth as little as two pence.
 	mostPerPenny = decimal.RequireFromString("0.5")
 )
 

@@ -10,21 +10,11 @@ import (
 	"exday/generator/internal/audit"
 	"exday/generator/internal/problem"
 	"exday/generator/internal/read/content"
-	"exday/generator/internal/read/rates"
 )
 
+// evidenceOf reads what the checks hold every action against.
 func evidenceOf(folder content.Folder, problems *problem.List) audit.Evidence {
 	return audit.Evidence{Rates: folder.Rates(problems), List: folder.Products()}
-}
-
-// compute reads and adjusts one action. Both results are there, and hold, if
-// no error was added.
-func compute(folder content.Folder, id string, table *rates.Table, problems *problem.List) (*content.Dossier, *adjust.Result) {
-	dossier := folder.Dossier(id, table, problems)
-	if dossier == nil || !dossier.Computable {
-		return dossier, nil
-	}
-	return dossier, adjust.Apply(dossier.Action, dossier.Series, problems)
 }
 
 // One reads and adjusts one action, as a build would.
@@ -34,7 +24,9 @@ func (f Folders) One(id string, problems *problem.List) (*content.Dossier, *adju
 		return nil, nil
 	}
 	defer sources.Close()
-	return newCalculator(sources.Content, sources.Content.Rates(problems)).compute(id, problems)
+
+	table := sources.Content.Rates(problems)
+	return newCalculator(sources.Content, table).compute(id, problems)
 }
 
 // Draft returns one action's pages and downloads as a build would write them,
@@ -45,11 +37,13 @@ func (f Folders) Draft(ctx context.Context, id string, problems *problem.List) m
 		return nil
 	}
 	defer sources.Close()
+
 	files := map[string][]byte{}
-	b := newBuilder(ctx, sources, func(name string, data []byte) error {
+	keep := func(name string, data []byte) error {
 		files[name] = slices.Clone(data)
 		return nil
-	}, problems)
+	}
+	b := newBuilder(ctx, sources, keep, problems)
 	b.failed.Store(problems.Errors() > 0)
 	if report := b.action(id); report != nil {
 		problems.Append(report.Doubts()...)
@@ -75,12 +69,16 @@ func (f Folders) WhatIf(id string, price, fxRate action.Figure, problems *proble
 		return nil
 	}
 	defer sources.Close()
-	dossier, table := sources.Content.Terms(id, problems), sources.Content.Rates(problems)
+
+	dossier := sources.Content.Terms(id, problems)
+	table := sources.Content.Rates(problems)
 	if problems.Errors() > 0 {
 		return nil
 	}
 	a := dossier.Action
-	a.ClosingPrice, a.ExpectedFactor, a.Withdrawn = price, "", 0
+	a.ClosingPrice = price
+	a.ExpectedFactor = ""
+	a.Withdrawn = 0
 	if event := a.ForeignPayment(); event != nil && fxRate.Given() {
 		event.PaidIn().FXRate = fxRate
 	}

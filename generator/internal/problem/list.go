@@ -16,10 +16,11 @@ const PerFile = 20
 // concurrent use.
 type List struct {
 	kept    []Problem
-	tallies map[tallyKey]int
-	totals  [levels]int
+	tallies map[tallyKey]int // of all that were added, kept or not
+	totals  [levels]int      // the same, by level alone
 }
 
+// A tallyKey is what the limit PerFile applies to.
 type tallyKey struct {
 	path  string
 	level Level
@@ -27,7 +28,9 @@ type tallyKey struct {
 
 // Errorf adds an error. The text has the form "what is wrong; what to do".
 func (l *List) Errorf(pos Pos, format string, args ...any) {
-	if l.count(tallyKey{path: pos.Path, level: Error}, 1) {
+	key := tallyKey{path: pos.Path, level: Error}
+	l.count(key, 1)
+	if l.isWithinLimit(key) { // else the work of writing the text is spared
 		l.kept = append(l.kept, Problem{Pos: pos, Text: fmt.Sprintf(format, args...)})
 	}
 }
@@ -40,7 +43,9 @@ func (l *List) Warnf(pos Pos, name, format string, args ...any) {
 // Append adds problems as they are.
 func (l *List) Append(problems ...Problem) {
 	for _, p := range problems {
-		if l.count(tallyKey{path: p.Path, level: p.Level}, 1) {
+		key := tallyKey{path: p.Path, level: p.Level}
+		l.count(key, 1)
+		if l.isWithinLimit(key) {
 			l.kept = append(l.kept, p)
 		}
 	}
@@ -60,47 +65,52 @@ func (l *List) Add(path string, err error) {
 func (l *List) Merge(other *List) {
 	l.Append(other.kept...)
 	for key, n := range other.tallies {
-		l.count(key, n-min(n, PerFile))
+		notKept := max(n-PerFile, 0)
+		l.count(key, notKept)
 	}
 }
 
-// count notes n more problems and reports whether the file is within its cap.
-func (l *List) count(key tallyKey, n int) bool {
+// count notes n more problems of a file and a level.
+func (l *List) count(key tallyKey, n int) {
 	if l.tallies == nil {
 		l.tallies = map[tallyKey]int{}
 	}
 	l.totals[key.level] += n
 	l.tallies[key] += n
-	return l.tallies[key] <= PerFile
 }
 
-// Errors returns the number of errors, including those past the cap.
+func (l *List) isWithinLimit(key tallyKey) bool { return l.tallies[key] <= PerFile }
+
+// Errors returns the number of errors, including those that were not kept.
 func (l *List) Errors() int { return l.totals[Error] }
 
-// Warnings returns the number of warnings, including those past the cap.
+// Warnings returns the number of warnings, including those that were not kept.
 func (l *List) Warnings() int { return l.totals[Warning] }
 
-// Sorted returns the problems by path and line. A file that passed the cap
-// ends with a count of the rest.
+// Sorted returns the problems by path and line, each once. Where a file has more
+// than PerFile of a level, a count of the rest follows the last.
 func (l *List) Sorted() []Problem {
 	all := slices.Clone(l.kept)
 	slices.SortFunc(all, func(a, b Problem) int {
 		return cmp.Or(cmp.Compare(a.Path, b.Path), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Text, b.Text))
 	})
-	var out []Problem
+
+	var sorted []Problem
 	seen := map[tallyKey]int{}
 	for i, p := range all {
-		if i == 0 || p != all[i-1] {
-			out = append(out, p)
+		isRepeated := i > 0 && p == all[i-1]
+		if !isRepeated {
+			sorted = append(sorted, p)
 		}
 		key := tallyKey{path: p.Path, level: p.Level}
 		seen[key]++
-		if rest := l.tallies[key] - PerFile; seen[key] == PerFile && rest > 0 {
+		rest := l.tallies[key] - PerFile
+		if seen[key] == PerFile && rest > 0 {
 			p.Text = fmt.Sprintf("%d more in this file; mend the ones above and run again", rest)
-			out = append(out, p)
+			sorted = append(sorted, p)
 		}
 	}
-	return out
+	return sorted
 }
 
 // String returns the sorted problems, one to a line.

@@ -1,6 +1,13 @@
 // Package problem describes what is wrong with an input: where, what, and what
-// to do about it. Readers add to a List and carry on, so that one run reports
-// everything.
+// to do about it.
+//
+// A [Problem] has a position, a [Level] and a text of the form "what is wrong;
+// what to do". It is also an error, so a function with one way to fail returns
+// it like any other; see [At]. A reader that can go on adds to a [List] instead,
+// so that one run reports everything.
+//
+// Warnings and questions are doubts: the content may be right after all. Each has
+// a name, under which the desk can answer it. Package audit raises most of them.
 package problem
 
 import (
@@ -21,20 +28,19 @@ type Pos struct {
 	Line int
 }
 
-// String always has a line number and forward slashes, so that editors and
-// scripts need one pattern.
+// String returns the position as path:line. It always has a line number and
+// forward slashes, so that editors and scripts need only one pattern.
 func (p Pos) String() string { return fmt.Sprintf("%s:%d", filepath.ToSlash(p.Path), max(p.Line, 1)) }
 
 // Level says what a problem stops.
 type Level uint8
 
-// An Error stops every command, a Warning also a build with --strict, and a
-// Question only the review.
+// The levels, from the gravest.
 const (
-	Error Level = iota
-	Warning
-	Question
-	levels
+	Error    Level = iota // stops every command
+	Warning               // stops the review, and build and check with --strict
+	Question              // stops only the review
+	levels                // how many there are
 )
 
 // Problem is something wrong or doubtful at a position.
@@ -50,8 +56,8 @@ func At(pos Pos, format string, args ...any) error {
 	return Problem{Pos: pos, Text: fmt.Sprintf(format, args...)}
 }
 
-// Error returns the problem on one line. Control characters from the input
-// would otherwise reach the user's terminal.
+// Error returns the problem on one line. It replaces control characters, which
+// would otherwise get from the input to the user's terminal.
 func (p Problem) Error() string {
 	message := p.Text
 	switch p.Level {
@@ -60,12 +66,14 @@ func (p Problem) Error() string {
 	case Question:
 		message = "question " + p.Name + ": " + message
 	}
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, p.String()+": "+message)
+	return strings.Map(controlToSpace, p.String()+": "+message)
+}
+
+func controlToSpace(r rune) rune {
+	if unicode.IsControl(r) {
+		return ' '
+	}
+	return r
 }
 
 // Cause strips the operation and path from a file system error, for messages
@@ -83,13 +91,15 @@ func Cause(err error) error {
 // Suggest returns the remedy for a word that is not one of known: the nearest
 // if it looks like a slip, else the whole choice.
 func Suggest(word string, known []string) string {
-	const longest = 64
+	const longest = 64 // bytes; the time grows with the length
 	word = strings.ToLower(word[:min(len(word), longest)])
-	best, bestDistance := "", len(word)/2+1
-	for _, k := range known {
-		distance := levenshtein.ComputeDistance(word, strings.ToLower(k))
+
+	best := ""
+	bestDistance := len(word)/2 + 1 // a slip changes at most half of the letters
+	for _, candidate := range known {
+		distance := levenshtein.ComputeDistance(word, strings.ToLower(candidate))
 		if distance < bestDistance {
-			best, bestDistance = k, distance
+			best, bestDistance = candidate, distance
 		}
 	}
 	if best != "" {

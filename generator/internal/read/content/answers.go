@@ -6,6 +6,8 @@ import (
 	"exday/generator/internal/read/tomlfile"
 )
 
+// readAnswers returns the texts of [answers] by their names in lower case. The
+// table may be nil. Package audit knows which names there are, and checks them.
 func readAnswers(t *tomlfile.Table) map[string]string {
 	if t == nil {
 		return nil

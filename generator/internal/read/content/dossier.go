@@ -17,6 +17,12 @@ import (
 	"exday/generator/internal/read/tomlfile"
 )
 
+// The names of an action's two main files, in lower case.
+const (
+	termsFile    = "action.toml"
+	snapshotFile = "series.csv"
+)
+
 // Dossier is the content of one action's folder.
 type Dossier struct {
 	Action      *action.Action
@@ -24,31 +30,31 @@ type Dossier struct {
 	Series      []action.Series // the valid ones, sorted
 	Notice      action.Text     // HTML
 	Revisions   []Kept
-	Snapshot    text.File // whether it exists or not
-	HasSnapshot bool
 	Terms       text.File // action.toml
+	Snapshot    text.File // series.csv, whether it exists or not
+	HasSnapshot bool
 
-	// For the audit, where they can be answered.
-	Strays []text.File       // not read
-	Doubts []problem.Problem // of the import and the Markdown reader
+	// The audit reports these two, so that they can be answered.
+	Strays []text.File       // the files that are not read
+	Doubts []problem.Problem // what the import and the readers doubted
 
 	// Computable is set if the terms are sound, although other keys may be wrong.
 	// The rules can then add their own problems in the same run.
 	Computable bool
 
-	productsKnown bool
-	files         map[string]text.File // by lower-case name
+	productsKnown bool                 // well enough to read the snapshot
+	files         map[string]text.File // by their names in lower case
 }
 
 // Terms reads only an action's action.toml, as if there were no snapshot yet.
-// It returns nil if there is nothing to go on with.
+// It returns nil if the file is missing or is not TOML.
 func (f Folder) Terms(id string, problems *problem.List) *Dossier {
-	return f.open(id, false, problems)
+	return f.readTermsFile(id, false, problems)
 }
 
-// Dossier reads an action's folder. It returns nil if there is nothing to go on with.
+// Dossier reads an action's whole folder. It returns nil if action.toml is missing or is not TOML.
 func (f Folder) Dossier(id string, table *rates.Table, problems *problem.List) *Dossier {
-	d := f.open(id, true, problems)
+	d := f.readTermsFile(id, true, problems)
 	if d == nil {
 		return nil
 	}
@@ -57,6 +63,7 @@ func (f Folder) Dossier(id string, table *rates.Table, problems *problem.List) *
 		d.Series = snapshot.Read(d.Snapshot, a, d.Conventions, problems)
 	}
 	if d.Computable && (a.Final || a.ClosingPrice.Given()) {
+		// An announced action can wait for its rate.
 		if err := ResolveRate(a, table); err != nil && a.Final {
 			problems.Add("", err)
 			d.Computable = false
@@ -70,27 +77,26 @@ func (f Folder) Dossier(id string, table *rates.Table, problems *problem.List) *
 	if folder, exists := d.files["revisions"]; exists {
 		d.Revisions = f.revisions(folder, problems)
 	}
-	for _, name := range slices.Sorted(maps.Keys(d.files)) {
-		if name != "action.toml" && name != "series.csv" && name != snapshot.DoubtsFile {
-			d.Strays = append(d.Strays, d.files[name])
-		}
-	}
+	d.findStrays(f.Languages)
 	return d
 }
 
+func noticeFile(language string) string { return "notice." + language + ".md" }
+
+// readNotice reads the desk's own text for the notice, in each language that has one.
 func (d *Dossier) readNotice(languages []string, problems *problem.List) {
-	var own problem.List
-	for _, lang := range languages {
-		name := "notice." + lang + ".md"
-		if file, written := d.files[name]; written {
-			if html := markdown.Section(file, &own).HTML; html != "" {
-				d.Notice = append(d.Notice, action.Translation{Lang: lang, Text: html})
-			}
-			d.doubtMergeConflict(file, markdown.MaxSize)
-			delete(d.files, name)
+	var found problem.List
+	for _, language := range languages {
+		file, exists := d.files[noticeFile(language)]
+		if !exists {
+			continue
 		}
+		if html := markdown.Section(file, &found).HTML; html != "" {
+			d.Notice = append(d.Notice, action.Translation{Lang: language, Text: html})
+		}
+		d.doubtMergeConflict(file, markdown.MaxSize)
 	}
-	for _, p := range own.Sorted() {
+	for _, p := range found.Sorted() {
 		if p.Level == problem.Error {
 			problems.Append(p)
 		} else {
@@ -109,61 +115,100 @@ func (d *Dossier) doubtMergeConflict(file text.File, maxSize int64) {
 	}
 }
 
-func (f Folder) open(id string, withSnapshot bool, problems *problem.List) *Dossier {
+// findStrays lists the folder's files that have none of the known names.
+func (d *Dossier) findStrays(languages []string) {
+	known := []string{termsFile, snapshotFile, snapshot.DoubtsFile}
+	for _, language := range languages {
+		known = append(known, noticeFile(language))
+	}
+	for _, name := range slices.Sorted(maps.Keys(d.files)) {
+		if !slices.Contains(known, name) {
+			d.Strays = append(d.Strays, d.files[name])
+		}
+	}
+}
+
+// readTermsFile starts a dossier from action.toml. The action is final only if
+// mayBeFinal is set and the folder has a snapshot.
+func (f Folder) readTermsFile(id string, mayBeFinal bool, problems *problem.List) *Dossier {
 	folder := path.Join("actions", id)
 	if _, err := fs.Lstat(f.FS, folder); errors.Is(err, fs.ErrNotExist) || action.CheckID(id) != nil {
-		remedy := "create it with exday new"
-		if ids := f.ActionIDs(&problem.List{}); len(ids) > 0 {
-			remedy = problem.Suggest(id, ids[max(len(ids)-20, 0):])
-		}
-		problems.Errorf(f.File("actions").Pos(), "there is no action %.100q; %s", id, remedy)
+		problems.Errorf(f.File("actions").Pos(), "there is no action %.100q; %s", id, f.suggestAction(id))
 		return nil
 	}
-	before := problems.Errors()
-	files := map[string]text.File{}
-	for _, entry := range f.list(folder, problems) {
-		file, name := f.File(path.Join(folder, entry.Name())), strings.ToLower(entry.Name())
-		if twin, taken := files[name]; taken {
-			problems.Errorf(file.Pos(), "the name differs only in letter case from %s; keep one", twin.Path)
-		}
-		files[name] = file
-	}
-	terms, hasTerms := files["action.toml"]
+
+	errorsBefore := problems.Errors()
+	files := f.filesByLowerCaseName(folder, problems)
+	terms, hasTerms := files[termsFile]
 	if !hasTerms {
-		if problems.Errors() == before {
-			problems.Errorf(f.File(folder+"/action.toml").Pos(), "the file is missing; write it with exday new, or remove the folder")
+		if problems.Errors() == errorsBefore { // else the folder could not be listed, which has been reported
+			problems.Errorf(f.File(path.Join(folder, termsFile)).Pos(),
+				"the file is missing; write it with exday new, or remove the folder")
 		}
 		return nil
 	}
-	series, final := files["series.csv"]
-	if !final {
-		series = f.File(folder + "/series.csv")
+	series, hasSnapshot := files[snapshotFile]
+	if !hasSnapshot {
+		series = f.File(path.Join(folder, snapshotFile))
 	}
 
 	var d *Dossier
 	tomlfile.Read(terms, problems, func(t *tomlfile.Table) {
-		d = readAction(t, final && withSnapshot, f.Languages)
-		d.Action.ID, d.Action.Origin = id, action.Origin{Key: t.Locator(), Snapshot: series.Path}
-		d.Terms, d.Snapshot, d.HasSnapshot, d.files = terms, series, final, files
+		d = readAction(t, hasSnapshot && mayBeFinal, f.Languages)
+		d.Action.ID = id
+		d.Action.Origin = action.Origin{Key: t.Locator(), Snapshot: series.Path}
+		d.Terms = terms
+		d.Snapshot = series
+		d.HasSnapshot = hasSnapshot
+		d.files = files
 	})
 	return d
+}
+
+// suggestAction returns the remedy for an id that no action has.
+func (f Folder) suggestAction(id string) string {
+	const latest = 20 // ids start with their dates, and a longer choice would not help
+	ids := f.ActionIDs(&problem.List{})
+	if len(ids) == 0 {
+		return "create it with exday new"
+	}
+	return problem.Suggest(id, ids[max(len(ids)-latest, 0):])
+}
+
+// filesByLowerCaseName lists a folder so that names match in any letter case, as on Windows and macOS.
+func (f Folder) filesByLowerCaseName(folder string, problems *problem.List) map[string]text.File {
+	files := map[string]text.File{}
+	for _, entry := range f.list(folder, problems) {
+		file := f.File(path.Join(folder, entry.Name()))
+		name := strings.ToLower(entry.Name())
+		if twin, isTaken := files[name]; isTaken {
+			problems.Errorf(file.Pos(), "the name differs only in letter case from %s; keep one", twin.Path)
+		}
+		files[name] = file
+	}
+	return files
 }
 
 // ResolveRate sets the ECB rate of the last cum day, if the action needs one.
 // No other day's rate stands in for it.
 func ResolveRate(a *action.Action, table *rates.Table) error {
+	const orSetRate = "or set fx_rate (--fx-rate in a what-if)"
 	event := a.ForeignPayment()
 	if event == nil || event.PaidIn().FXRate.Given() {
 		return nil
 	}
 	if a.LastCumDay.IsZero() {
-		return problem.At(a.Origin.Key("ex_date"), "without ex_date there is no day whose ECB rate applies; add it, or set fx_rate (--fx-rate in a what-if)")
+		return problem.At(a.Origin.Key("ex_date"),
+			"without ex_date there is no day whose ECB rate applies; add it, %s", orSetRate)
 	}
-	var found bool
+
 	paid := event.PaidIn().Currency
-	if a.ECBRate, found = table.Pair(paid, a.Currency, a.LastCumDay); found {
-		return nil
+	rate, found := table.Pair(paid, a.Currency, a.LastCumDay)
+	a.ECBRate = rate
+	if !found {
+		return problem.At(a.Origin.Key(string(event.Kind()), "currency"),
+			"there is no ECB rate to convert %s into %s on %s, the last cum day; "+
+				"put the ECB's file for that day into rates/, %s", paid, a.Currency, a.LastCumDay, orSetRate)
 	}
-	return problem.At(a.Origin.Key(string(event.Kind()), "currency"),
-		"there is no ECB rate to convert %s into %s on %s, the last cum day; put the ECB's file for that day into rates/, or set fx_rate (--fx-rate in a what-if)", paid, a.Currency, a.LastCumDay)
+	return nil
 }
