@@ -2,6 +2,8 @@
 
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
 FUZZTIME ?= 3m
+RUNS ?= 20
+STEPS ?= 60
 STAMP = -ldflags "-X main.version=$(VERSION)"
 
 # Tools stay out of go.mod. Each is installed once per version, below .tools.
@@ -11,12 +13,14 @@ ACTIONLINT = github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
 HUGO = github.com/gohugoio/hugo@v0.165.0
 AXE = axe-core@4.14.1
 TABLESCHEMA = tableschema@1.12.6
+
+# Each of these takes one of the names above, as in $(call tool,$(HUGO)).
 folder = $(TOOLS)/$(notdir $(1))
 binary = "$(folder)/$(firstword $(subst @, ,$(notdir $(1))))"
 tool = @test -x $(binary) || GOBIN="$(folder)" go install $(1)
 package = @test -d "$(TOOLS)/$(1)/node_modules" || npm install --silent --no-save --ignore-scripts --prefix "$(TOOLS)/$(1)" $(1)
 
-.PHONY: site exday serve check release-check review install dist test test-browser test-install lint fuzz bench clean
+.PHONY: site exday serve check release-check review install dist test test-browser test-install test-model lint fuzz bench clean
 
 site: exday
 	bin/exday build
@@ -53,6 +57,9 @@ test-browser:
 
 test-install:
 	go test -count=1 -timeout 30m -tags install -run Install ./generator/cmd/exday
+
+test-model:
+	go test -count=1 -timeout 60m ./generator/cmd/exday -run TestDeskModel -model.runs=$(RUNS) -model.steps=$(STEPS)
 
 lint:
 	$(call tool,$(GOLANGCI_LINT))
