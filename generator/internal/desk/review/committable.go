@@ -7,6 +7,7 @@ import (
 	"os"
 	"path"
 	"slices"
+	"strings"
 
 	"exday/generator/internal/desk/published"
 	"exday/generator/internal/problem"
@@ -51,8 +52,8 @@ func uncommittable(t *published.Timeline, changed []string) ([]problem.Problem, 
 	refuse(ignored, "ignores", "git check-ignore -v FILE shows the rule. Remove it, or overrule it in .gitignore")
 	refuse(unwatched, "has been told to overlook changes to",
 		"run git update-index --no-assume-unchanged FILE, and again with --no-skip-worktree")
-	refuse(rewritten, "would rewrite", fmt.Sprintf("add the lines \"%s/** %s\" and \"%s/static/** %[2]s\" "+
-		"to .gitattributes, and run git add --renormalize .", t.Paths.Site, "-text -filter -ident", t.Paths.Content))
+	refuse(rewritten, "would rewrite", "give "+strings.Join(verbatimFolders(t), "/**, ")+"/** "+
+		"the attributes -text -filter -ident in .gitattributes, each on a line, and run git add --renormalize .")
 	return problems, nil
 }
 
@@ -71,13 +72,22 @@ func rewrittenOf(t *published.Timeline, files []string) (rewritten []string, err
 		if blobs[i].Holds(data) {
 			continue
 		}
-		// Sources are read the same with either line end, but these go out byte for byte.
-		isVerbatim := isIn(t.Paths.Site, file) || isIn(path.Join(t.Paths.Content, "static"), file)
-		if isVerbatim || !blobs[i].Holds(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))) {
+		differsInLineEnds := blobs[i].Holds(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")))
+		if !differsInLineEnds || isInAny(verbatimFolders(t), file) {
 			rewritten = append(rewritten, file)
 		}
 	}
 	return rewritten, nil
+}
+
+// verbatimFolders returns the folders whose files must keep every byte. All
+// other sources are read the same with either line end.
+func verbatimFolders(t *published.Timeline) []string {
+	return []string{t.Paths.Site, path.Join(t.Paths.Content, "static"), path.Join(t.Paths.Content, "rates/originals")}
+}
+
+func isInAny(folders []string, file string) bool {
+	return slices.ContainsFunc(folders, func(folder string) bool { return isIn(folder, file) })
 }
 
 // sourceExtensions are those of the files that a build reads in the content, outside rates/ and static/.
@@ -85,14 +95,11 @@ var sourceExtensions = []string{".toml", ".csv", ".json", ".md"}
 
 // neededOf returns those of the files that exist, and that a build reads or writes.
 func neededOf(t *published.Timeline, files []string) []string {
-	wholeFolders := []string{
-		t.Paths.Site, t.Paths.Templates, path.Join(t.Paths.Content, "static"), path.Join(t.Paths.Content, "rates"),
-	}
+	wholeFolders := append(verbatimFolders(t), t.Paths.Templates, path.Join(t.Paths.Content, "rates"))
 	var needed []string
 	for _, file := range files {
 		isSource := isIn(t.Paths.Content, file) && slices.Contains(sourceExtensions, path.Ext(file))
-		isInWhole := slices.ContainsFunc(wholeFolders, func(folder string) bool { return isIn(folder, file) })
-		if (isSource || isInWhole) && isOrdinary(t, file) {
+		if (isSource || isInAny(wholeFolders, file)) && isOrdinary(t, file) {
 			needed = append(needed, file)
 		}
 	}

@@ -12,17 +12,19 @@ import (
 	"path/filepath"
 	"slices"
 
+	"exday/generator/internal/desk/batch"
 	"exday/generator/internal/problem"
-	"exday/generator/internal/write/publish"
 	"exday/templates"
 )
 
 //go:embed all:starter
 var starter embed.FS
 
-// optional are the starter's files that a site builds without. One that the
+// optional lists the starter's files that a site builds without. One that the
 // folder has already is kept, and does not stand in the way of the rest.
-var optional = []string{"README.md", PinFile, ".github/install-exday.sh", ".github/workflows/publish.yml", ".github/workflows/review.yml"}
+var optional = []string{
+	"README.md", PinFile, ".github/install-exday.sh", ".github/workflows/publish.yml", ".github/workflows/review.yml",
+}
 
 // PinFile says which exday a site's workflows install.
 const PinFile = "exday.pin"
@@ -66,7 +68,8 @@ func writeNew(dir string, files map[string][]byte) error {
 	for _, name := range names {
 		path := filepath.Join(dir, filepath.FromSlash(name))
 		if _, err := os.Lstat(path); err == nil {
-			return problem.At(problem.Pos{Path: path}, "this exists already, so nothing was written; choose another folder, or move the file away")
+			return problem.At(problem.Pos{Path: path},
+				"this exists already, so nothing was written; choose another folder, or move the file away")
 		}
 	}
 	for _, name := range names {
@@ -77,37 +80,11 @@ func writeNew(dir string, files map[string][]byte) error {
 	return nil
 }
 
-func cannotWrite(path string, err error) error {
-	if err == nil {
-		return nil
-	}
-	remedy := "check the folder's permissions and the free space"
-	if errors.Is(err, publish.ErrInUse) {
-		remedy = "close it there and try again; if it is not open, check its permissions"
-	}
-	return problem.At(problem.Pos{Path: path}, "cannot be written (%v); %s", problem.Cause(err), remedy)
-}
-
 // Write writes a file whole or not at all. If it exists and replace is not set,
 // the error is fs.ErrExist.
 func Write(path string, data []byte, replace bool) error {
 	if _, err := os.Lstat(path); err == nil && !replace {
 		return fs.ErrExist
 	}
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		return cannotWrite(path, err)
-	}
-	// Hidden, so that a build passes over it if it is left behind.
-	partial := filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+".partial")
-	err := os.Remove(partial)
-	if err == nil || errors.Is(err, fs.ErrNotExist) {
-		err = os.WriteFile(partial, data, 0o666)
-	}
-	if err == nil {
-		err = publish.Rename(partial, path)
-	}
-	if err != nil {
-		_ = os.Remove(partial)
-	}
-	return cannotWrite(path, err)
+	return batch.WriteFile(path, data)
 }

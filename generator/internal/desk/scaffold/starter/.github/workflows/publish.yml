@@ -3,7 +3,7 @@ name: Publish
 on:
   push:
     branches: [main]
-  workflow_dispatch: # to try again after the close
+  workflow_dispatch: # to try again
 
 permissions: {}
 
@@ -16,10 +16,12 @@ jobs:
     if: github.ref == 'refs/heads/main'
     runs-on: ubuntu-24.04
     permissions:
-      actions: read
       contents: read
     steps:
       - uses: actions/checkout@v7
+        with:
+          fetch-depth: 0 # exday needs the branches main and exday-published
+          persist-credentials: false
       - uses: actions/setup-go@v7 # not needed if exday.pin names an archive
         with:
           go-version: stable
@@ -28,14 +30,8 @@ jobs:
         run: |
           sh .github/install-exday.sh "$RUNNER_TEMP/bin"
           echo "$RUNNER_TEMP/bin" >> "$GITHUB_PATH"
-      # Not against the last push: what was refused then would go out with this one.
-      - name: Review the changes since the last publication
-        env:
-          GH_TOKEN: ${{ github.token }}
-        run: |
-          published=$(gh run list --workflow publish.yml --branch main --status success --limit 1 --json headSha --jq '.[].headSha')
-          git fetch --quiet --depth 1 origin "${published:=$GITHUB_SHA}"
-          exday review --base "$published" >> "$GITHUB_STEP_SUMMARY"
+      - name: Review the changes since the last deployment
+        run: exday review --deployment >> "$GITHUB_STEP_SUMMARY"
       - name: Check that the site may be released now
         run: exday check --release
       - name: Clear any lock or system files that were committed with the site
@@ -49,11 +45,19 @@ jobs:
     needs: check
     runs-on: ubuntu-24.04
     permissions:
+      contents: write # to record the deployment
       pages: write
       id-token: write
     environment:
       name: github-pages
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
+      - uses: actions/checkout@v7
+        with:
+          fetch-depth: 0
+      # This comes first, since members may see part of a deployment that fails.
+      # git refuses to move the branch back, so an old run cannot undo a newer one.
+      - name: Record what is deployed
+        run: git push origin HEAD:refs/heads/exday-published
       - id: deployment
         uses: actions/deploy-pages@v5

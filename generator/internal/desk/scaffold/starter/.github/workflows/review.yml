@@ -11,7 +11,7 @@ jobs:
     steps:
       - uses: actions/checkout@v7
         with:
-          fetch-depth: 2 # the merge commit, and the base as its first parent
+          fetch-depth: 0 # exday needs the branches main and exday-published
           persist-credentials: false
       - uses: actions/setup-go@v7 # not needed if exday.pin names an archive
         with:
@@ -22,4 +22,4 @@ jobs:
           sh .github/install-exday.sh "$RUNNER_TEMP/bin"
           echo "$RUNNER_TEMP/bin" >> "$GITHUB_PATH"
       - name: Review the changes, and put them in the summary
-        run: exday review --base HEAD^1 >> "$GITHUB_STEP_SUMMARY"
+        run: exday review >> "$GITHUB_STEP_SUMMARY"
