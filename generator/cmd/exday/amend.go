@@ -34,7 +34,8 @@ Example:
 }
 
 func (a *amendCommand) Run(c *console) error {
-	german, english := oneLine(a.De), oneLine(a.En)
+	german := oneLine(a.De)
+	english := oneLine(a.En)
 	if german == "" || english == "" {
 		return usageError{errors.New("--de and --en must each say what changed")}
 	}

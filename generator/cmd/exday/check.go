@@ -15,7 +15,7 @@ type checkCommand struct {
 }
 
 func (*checkCommand) Help() string {
-	return `Writes nothing. Fails for a changed, missing or orphan file.
+	return `Writes nothing. Fails if the content is wrong, or if the site is not exactly what a build would write.
 
 Examples:
 
@@ -28,9 +28,9 @@ func (k *checkCommand) Run(c *console) error {
 		return usageError{errors.New("--at is the time of a release; add --release")}
 	}
 	job := k.job()
-	hide := showProgress(c.stderr, &job.Progress)
+	hideProgress := showProgress(c.stderr, &job.Progress)
 	report := job.Check()
-	hide()
+	hideProgress()
 	if k.Release && report.Site.Zone != nil {
 		if k.At.IsZero() {
 			k.At = time.Now()
@@ -43,7 +43,8 @@ func (k *checkCommand) Run(c *console) error {
 	err := c.verdict(job, &report.Problems)
 	if k.Release {
 		for _, pos := range scaffold.Placeholders(k.folder()) {
-			fmt.Fprintf(c.stderr, "%s: note: this is still the placeholder from exday init; replace it before the site goes live\n", pos)
+			fmt.Fprintf(c.stderr, "%s: note: this is still the placeholder from exday init; "+
+				"replace it before the site goes live\n", pos)
 		}
 	}
 	if err == nil {

@@ -30,11 +30,12 @@ type Report struct {
 
 // Summary says in one line what was built.
 func (r *Report) Summary() string {
-	return fmt.Sprintf("%s; files: %d added, %d changed, %d removed", r.Count(), len(r.Changes.Added), len(r.Changes.Changed), len(r.Changes.Removed))
+	return fmt.Sprintf("%s; files: %d added, %d changed, %d removed",
+		r.Count(), len(r.Changes.Added), len(r.Changes.Changed), len(r.Changes.Removed))
 }
 
-// ask adds the open questions of the actions whose files have changed.
-func (r *Report) ask() {
+// addQuestions adds the open questions of the actions whose files have changed.
+func (r *Report) addQuestions() {
 	changed := map[string]bool{}
 	for _, name := range slices.Concat(r.Changes.Added, r.Changes.Changed) {
 		changed[download.ActionOf(name)] = true
@@ -67,18 +68,25 @@ func (j *Job) Publish(ctx context.Context) (*Report, error) {
 	site, err := publish.Begin(ctx, j.Out, options)
 	if err == nil {
 		defer site.Close()
-		r.Archive = Run(ctx, sources, site.Put, &j.Progress, &r.Problems)
-		if r.Warn(&r.Problems); ctx.Err() != nil || !j.Passes(&r.Problems) {
-			return r, ctx.Err()
-		}
-		r.Changes, err = site.Commit(ctx)
-		r.ask()
+		err = j.fill(ctx, site, sources, r)
 	}
 	if err != nil && ctx.Err() != nil {
 		return r, ctx.Err()
 	}
 	r.Problems.Add(j.Out, err)
 	return r, nil
+}
+
+// fill builds the new site, and puts it in the old one's place if the build passes.
+func (j *Job) fill(ctx context.Context, site *publish.Site, sources *Sources, r *Report) (err error) {
+	r.Archive = Run(ctx, sources, site.Put, &j.Progress, &r.Problems)
+	r.Warn(&r.Problems)
+	if ctx.Err() != nil || !j.Passes(&r.Problems) {
+		return ctx.Err()
+	}
+	r.Changes, err = site.Commit(ctx)
+	r.addQuestions()
+	return err
 }
 
 // Check builds the site in memory and reports each file in which the folder
@@ -95,21 +103,25 @@ func (j *Job) Check() *Report {
 		r.Problems.Add(j.Out, err)
 		return r
 	}
-	if r.Archive = Run(context.Background(), sources, comparison.Put, &j.Progress, &r.Problems); r.Problems.Errors() > 0 {
+	r.Archive = Run(context.Background(), sources, comparison.Put, &j.Progress, &r.Problems)
+	if r.Problems.Errors() > 0 {
 		return r
 	}
-
 	r.Changes = comparison.Changes()
-	report := func(names []string, what string) {
-		for _, name := range names[:min(len(names), problem.PerFile)] {
-			r.Problems.Errorf(problem.Pos{Path: filepath.Join(j.Out, filepath.FromSlash(name))}, "this file %s; run exday build and commit the result", what)
-		}
-		if rest := len(names) - problem.PerFile; rest > 0 {
-			r.Problems.Errorf(problem.Pos{Path: j.Out}, "each of %d more files %s; run exday build and commit the result", rest, what)
-		}
-	}
-	report(r.Changes.Changed, "has changed: it differs from what the content gives")
-	report(r.Changes.Added, "is missing")
-	report(r.Changes.Removed, "is an orphan: no content leads to it")
+	r.addStaleFiles(j.Out, r.Changes.Changed, "has changed: it differs from what the content gives")
+	r.addStaleFiles(j.Out, r.Changes.Added, "is missing")
+	r.addStaleFiles(j.Out, r.Changes.Removed, "is an orphan: no content leads to it")
 	return r
+}
+
+// addStaleFiles adds an error for each of the first few files, and one for the rest.
+func (r *Report) addStaleFiles(site string, names []string, fault string) {
+	const remedy = "run exday build and commit the result"
+	for _, name := range names[:min(len(names), problem.PerFile)] {
+		pos := problem.Pos{Path: filepath.Join(site, filepath.FromSlash(name))}
+		r.Problems.Errorf(pos, "this file %s; %s", fault, remedy)
+	}
+	if rest := len(names) - problem.PerFile; rest > 0 {
+		r.Problems.Errorf(problem.Pos{Path: site}, "each of %d more files %s; %s", rest, fault, remedy)
+	}
 }

@@ -42,7 +42,8 @@ func (rv reviewer) latestPassing(merged []git.Commit) (git.Commit, error) {
 	if len(merged) == 0 {
 		return rv.timeline.Deployed, nil
 	}
-	last, earlier := merged[len(merged)-1], merged[:len(merged)-1]
+	last := merged[len(merged)-1]
+	earlier := merged[:len(merged)-1]
 	exported, dir, err := rv.export(last)
 	if err != nil {
 		return last, err

@@ -25,6 +25,10 @@ func TestWhatAChangeNeeds(t *testing.T) {
 	const update, correction = history.Update, history.Correction
 	with := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(st.Terms) }
 	distribution := with(st.Dividend, "[distribution]\nshares = 0.1\nprice = 20\n")
+	condition := func(german string) string {
+		return "condition.de = \"" + german + "\"\ncondition.en = \"Yes\"\n" + st.Terms
+	}
+	size := func(shares string) string { return st.Terms + "standard_size = " + shares }
 	for name, c := range map[string]struct {
 		before, after               string
 		announced, finalized, final history.StepKind
@@ -33,15 +37,15 @@ func TestWhatAChangeNeeds(t *testing.T) {
 		"a source":       {st.Terms, "source = \"Here\"\n" + st.Terms, "", "", ""},
 		"a withdrawal":   {st.Terms, "withdrawn = 2025-06-04\n" + st.Terms, "", "", ""},
 		"a name":         {st.Terms, with("Muster", "Meister"), update, update, update},
-		"a condition":    {"condition.de = \"Ja\"\ncondition.en = \"Yes\"\n" + st.Terms, "condition.de = \"Nein\"\ncondition.en = \"Yes\"\n" + st.Terms, update, update, update},
+		"a condition":    {condition("Ja"), condition("Nein"), update, update, update},
 		"the ex-day":     {st.Terms, with("06-03", "06-04"), update, update, correction},
 		"an amount":      {st.Terms, with("3.10", "3.20"), update, update, correction},
 		"a new ISIN":     {st.Terms, "new_isin = \"XS0000000025\"\n" + st.Terms, update, update, correction},
 		"a type":         {st.Terms, with("\"future", "\"tracking_future"), update, update, correction},
 		"the price":      {st.Terms, with("50.00", "51"), "", "", correction},
-		"another's":      {distribution, strings.Replace(distribution, "price = 20", "price = 21", 1), update, "", correction},
-		"an assumption":  {st.Terms, st.Terms + "standard_size = 500", update, "", correction},
-		"a stated size":  {st.Terms + "standard_size = 100", st.Terms + "standard_size = 500", update, update, correction},
+		"another's":      {distribution, strings.Replace(distribution, "e = 20", "e = 21", 1), update, "", correction},
+		"an assumption":  {st.Terms, size("500"), update, "", correction},
+		"a stated size":  {size("100"), size("500"), update, update, correction},
 		"withdrawn anew": {st.Terms, "withdrawn = 2025-06-04\n" + with("3.10", "3.20"), update, update, correction},
 		"reinstated":     {"withdrawn = 2025-06-04\n" + st.Terms, st.Terms, correction, correction, correction},
 	} {
