@@ -3,23 +3,26 @@ package review
 import (
 	"maps"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"exday/generator/internal/desk/git"
 	"exday/generator/internal/desk/published"
 	"exday/generator/internal/problem"
+	"exday/generator/internal/read/markdown"
+	"exday/generator/internal/read/text"
 	"exday/generator/internal/write/download"
 )
 
 // changedFiles is what git knows about a change.
 type changedFiles struct {
-	none          bool              // nothing that matters differs
-	site          []string          // the site's files that may differ
-	edited        map[string]bool   // the actions whose content differs
-	tooling       []string          // see parts.isTooling
-	uncommittable []problem.Problem // what git would not commit as it is
-	before        site              // as much of the published site as a comparison needs
+	none    bool              // nothing that matters differs
+	site    []string          // the site's files that may differ
+	edited  map[string]bool   // the actions whose content differs
+	tooling []string          // see parts.isTooling
+	unfit   []problem.Problem // files that git would not commit as they are, or has left half merged
+	before  site              // as much of the published site as a comparison needs
 }
 
 // changesOf asks git how a candidate differs from a commit.
@@ -33,7 +36,7 @@ func (rv reviewer) changesOf(c candidate, with git.Commit) (*changedFiles, error
 	if c.commit.Exists() {
 		paths, err = c.commit.Changed(with)
 	} else if paths, err = rv.timeline.Repo.Changed(with); err == nil {
-		changes.uncommittable, err = uncommittable(rv.timeline, paths)
+		changes.unfit, err = uncommittable(rv.timeline, paths)
 	}
 	if err != nil {
 		return nil, err
@@ -51,6 +54,7 @@ func (rv reviewer) changesOf(c candidate, with git.Commit) (*changedFiles, error
 			changes.edited[id] = true
 		}
 	}
+	changes.unfit = append(changes.unfit, unsettledConflicts(c, paths)...)
 	changes.site = git.Below(parts.Site, paths)
 	if old.Folder != parts.Site {
 		changes.site = sortedSet(changes.site, old.Names)
@@ -59,6 +63,23 @@ func (rv reviewer) changesOf(c candidate, with git.Commit) (*changedFiles, error
 	files, err := old.Read(old.Folder, changes.filesToCompare()...)
 	changes.before = site{dir: with.ShortHash() + ":" + old.Folder, files: files}
 	return changes, err
+}
+
+// unsettledConflicts finds the markers of a merge conflict in changed pages and
+// templates. A build takes them for text, and would publish them.
+func unsettledConflicts(c candidate, changed []string) []problem.Problem {
+	var files []string
+	for _, name := range git.Below(path.Join(c.paths.Content, "pages"), changed) {
+		files = append(files, filepath.Join(c.job.Content, "pages", name))
+	}
+	for _, name := range git.Below(c.paths.Templates, changed) {
+		files = append(files, filepath.Join(c.job.Templates, name))
+	}
+	var conflicts problem.List
+	for _, file := range files {
+		conflicts.Add(file, text.FileAt(file).Conflict(markdown.MaxSize))
+	}
+	return conflicts.Sorted()
 }
 
 // filesToCompare returns the changed files, and the state of each action that one of them belongs to.

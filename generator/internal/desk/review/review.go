@@ -113,7 +113,7 @@ func (rv reviewer) review(c candidate, with git.Commit) (*Review, error) {
 	r := &Review{Problems: &report.Problems, at: rv.at, archive: report.Reports, settings: report.Site}
 	r.comparedWith = with.String()
 	r.tooling = changes.tooling
-	r.Problems.Append(changes.uncommittable...)
+	r.Problems.Append(changes.unfit...)
 	if r.Problems.Errors() > 0 {
 		r.blockers = r.Problems.Sorted()
 		return r, nil
@@ -156,7 +156,7 @@ func (rv reviewer) restoreCommand(from git.Commit, id string) string {
 }
 
 // audit adds what stops one action: its refusals, its open doubts and the clock.
-func (rv reviewer) audit(r *Review, c candidate, change *actionChange, _ git.Commit) error {
+func (rv reviewer) audit(r *Review, c candidate, change *actionChange, with git.Commit) error {
 	after := site{dir: c.job.Out}
 	pos := after.pos(download.Folder(change.id) + download.Record)
 	if report := change.report; report != nil {
@@ -169,6 +169,9 @@ func (rv reviewer) audit(r *Review, c candidate, change *actionChange, _ git.Com
 			var early problem.List
 			early.Add("", report.Release(rv.at, closeOf(report, r.settings)))
 			r.block(early.Sorted()...)
+		}
+		if err := rv.limitAnswers(c, report, with, r.settings); err != nil {
+			return err
 		}
 		r.block(report.Doubts()...)
 	}
