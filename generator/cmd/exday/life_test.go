@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"encoding/json"
 	"fmt"
 	"net/http"
@@ -41,7 +40,7 @@ func (m *member) hears(revision int, line, entryID string) {
 	st.Contains(m, site["pages/downloads.html"], script)
 	script = strings.NewReplacer("&quot;", `"`, "&gt;", ">", "&lt;", "<").Replace(script)
 	for _, want := range []string{fmt.Sprintf("a revision %d %s\n", revision, line), ""} {
-		if got := m.program("python3", "-c", script, m.address, m.store); got != want {
+		if got := m.Program("python3", "-c", script, m.address, m.store); got != want {
 			m.Errorf("the guide's script says %q, want %q", got, want)
 		}
 	}
@@ -95,7 +94,9 @@ func TestSchemasAcceptEveryFileAndNoWrongOne(t *testing.T) {
 	validate(t, site, old)
 
 	record := site["actions/2026-05-05-musterwerke/action.json"]
-	for _, pair := range [][2]string{{`"0.93800000"`, `0.938`}, {`"0.93800000"`, `"0,938"`}, {`"final"`, `"done"`}, {`"ex_date"`, `"day"`}} {
+	for _, pair := range [][2]string{
+		{`"0.93800000"`, `0.938`}, {`"0.93800000"`, `"0,938"`}, {`"final"`, `"done"`}, {`"ex_date"`, `"day"`},
+	} {
 		if validation(t, site["schemas/action.json"], strings.Replace(record, pair[0], pair[1], 1)) == nil {
 			t.Errorf("the schema accepts %s for %s", pair[1], pair[0])
 		}
@@ -106,7 +107,8 @@ func TestMembersHearOfEveryStepOnce(t *testing.T) {
 	if _, err := exec.LookPath("python3"); err != nil {
 		t.Skip("the guide's script needs python3")
 	}
-	r := newRepository(t, st.Files{"content/site.toml": st.Action("", "")["site.toml"], "export.csv": lifeSeries, lifeTerms: `company = "Muster AG"
+	r := newRepository(t, st.Files{"content/site.toml": st.Action("", "")["site.toml"], "export.csv": lifeSeries})
+	r.Write(lifeTerms, `company = "Muster AG"
 isin = "XS0000000017"
 currency = "EUR"
 issued = 2026-04-07
@@ -117,12 +119,15 @@ new = 1
 price = 12.00
 [products.MUS]
 type = "option"
-`})
+`)
 	server := httptest.NewServer(http.FileServer(http.Dir("site")))
 	defer server.Close()
 	m := &member{repository: r, address: server.URL, store: t.TempDir()}
 	at := "2026-04-20T12:00:00Z"
-	publish := func() { r.review(0, "--at", at); r.commit() }
+	publish := func() {
+		r.review(0, "--at", at)
+		r.Commit()
+	}
 	amend := func(day, text string) string {
 		return r.exday(0, "amend", "a", "--date", day, "--de", text, "--en", text)
 	}
@@ -130,14 +135,14 @@ type = "option"
 	publish()
 	m.hears(1, "announced 2026-05-05 None", "#announcement")
 
-	r.edit(lifeTerms, "2026-05-05", "2026-05-12")
+	r.Edit(lifeTerms, "2026-05-05", "2026-05-12")
 	st.Contains(t, r.review(1, "--at", at), "changed without a new update (ex-day, last cum day)")
 	st.Contains(t, amend("2026-04-20", "Postponed"), "[updates.1]")
 	publish()
 	m.hears(2, "announced 2026-05-12 None", "#update-1")
 
 	amend("2026-04-20", "New price") // before the edit, and on the same day
-	r.edit(lifeTerms, "12.00", "9.50")
+	r.Edit(lifeTerms, "12.00", "9.50")
 	publish()
 	m.hears(3, "announced 2026-05-12 None", "#update-2")
 
@@ -149,30 +154,32 @@ type = "option"
 	booked := st.Read(t, "site/actions/a")
 
 	st.Contains(t, amend("2026-05-11", "Wrong price"), "[updates.3]", "run this command again")
-	r.edit(lifeTerms, "closing_price = 20", "closing_price = 20.10", "0.895", "0.89452736")
+	r.Edit(lifeTerms, "closing_price = 20", "closing_price = 20.10", "0.895", "0.89452736")
 	st.Contains(t, r.review(1, "--at", at), "takes a correction")
 	st.Contains(t, amend("2026-05-11", "Wrong price"), "[corrections.1]")
 	publish()
 	m.hears(5, "final 2026-05-12 0.89452736", "#correction-1")
 	site := st.Read(t, "site")
-	st.Contains(t, st.Text(site["en/actions/a/index.html"]), "Closing auction price 20.00 20.10", "2 series changed. Superseded, do not use adjustments.csv")
+	st.Contains(t, st.Text(site["en/actions/a/index.html"]),
+		"Closing auction price 20.00 20.10", "2 series changed. Superseded, do not use adjustments.csv")
 	for _, name := range []string{"action.json", "adjustments.csv"} {
 		if site["actions/a/revisions/4/"+name] != booked[name] {
 			t.Errorf("revision 4 has another %s than was published", name)
 		}
 	}
 
-	r.edit(lifeTerms, "company", "withdrawn = 2026-05-12\ncompany")
+	r.Edit(lifeTerms, "company", "withdrawn = 2026-05-12\ncompany")
 	publish()
 	m.hears(6, "withdrawn 2026-05-12 None", "#withdrawal")
 
-	r.edit(lifeTerms, "withdrawn = 2026-05-12\n", "", "[rights_issue]", "[corrections.2]\ndate = 2026-05-13\nde = \"Back\"\nen = \"Back\"\n[rights_issue]")
+	r.Edit(lifeTerms, "withdrawn = 2026-05-12\n", "",
+		"[rights_issue]", "[corrections.2]\ndate = 2026-05-13\nde = \"Back\"\nen = \"Back\"\n[rights_issue]")
 	st.Contains(t, r.review(1, "--at", at), "the history of a would not say what happened")
 	amend("2026-05-13", "Back")
 	publish()
 	m.hears(7, "final 2026-05-12 0.89452736", "#correction-2")
 
-	r.edit(lifeTerms, "company", "withdrawn = 2026-05-14\ncompany")
+	r.Edit(lifeTerms, "company", "withdrawn = 2026-05-14\ncompany")
 	publish()
 	m.hears(8, "withdrawn 2026-05-12 None", "#withdrawal-2")
 
@@ -181,54 +188,41 @@ type = "option"
 		"Rights issue: price 12.00 9.50", "R-factor 0.89500000 0.89452736")
 }
 
-func TestThePastCannotBeRewritten(t *testing.T) {
+func TestAKeptRevisionMustBeWhatWasKept(t *testing.T) {
 	r := newRepository(t, st.Files{
-		"content/site.toml": st.Action("", "")["site.toml"], "content/actions/a/series.csv": lifeSeries,
-		lifeTerms: "expected_factor = 0.5\n" + strings.Replace(st.Head, "50.00", "20", 1) + "[split]\nold = 1\nnew = 2\n[products.MUS]\ntype = \"option\"\n",
+		"content/site.toml":            st.Action("", "")["site.toml"],
+		"content/actions/a/series.csv": lifeSeries,
+		lifeTerms:                      st.Head + "[split]\nold = 1\nnew = 2\n[products.MUS]\ntype = \"option\"\n",
 	})
-	r.exday(0, "build")
-	r.commit()
-	r.edit(lifeTerms, "[split]", "new_isin = \"XS0000000025\"\n[split]")
-	r.exday(0, "build")
-	st.Contains(t, r.exday(1, "review"), "without a new correction (new ISIN)")
+	r.buildAndCommit()
+	r.Edit(lifeTerms, "[split]", "new_isin = \"XS0000000025\"\n[split]")
 	st.Contains(t, r.exday(0, "amend", "a", "--de", "ISIN", "--en", `The "new" ISIN`), "[corrections.1]")
-	st.Contains(t, r.exday(0, "amend", "a", "--de", "Mehr", "--en", "More"), "[corrections.2]")
-	r.exday(0, "build")
-	r.commit()
+	r.exday(0, "check")
+	r.Commit()
 
 	const kept = "content/actions/a/revisions/2/"
+	edit := func(name, from, to string) func() { return func() { r.Edit(kept+name, from, to) } }
+	copyFolder := func() { st.Must(t, os.CopyFS("content/actions/b", os.DirFS("content/actions/a"))) }
 	for want, tamper := range map[string]func(){
-		"correction 2 of a was published and has been rewritten":    func() { r.edit(lifeTerms, `"More"`, `"Less"`) },
-		"revisions/2/action.json of a was published and has been":   func() { r.edit(kept+"action.json", "Muster", "Other") },
-		"revisions/2/adjustments.csv of a was published and has":    func() { st.Must(t, os.RemoveAll(kept)) },
-		"adjustments.csv beside this file is missing, or not the":   func() { r.edit(kept+"adjustments.csv", "10.00", "10.01") },
-		"if the folder was copied for a new action, remove revisio": func() { st.Must(t, os.CopyFS("content/actions/b", os.DirFS("content/actions/a"))) },
-		"is dated 2199-01-02; check the year":                       func() { r.exday(0, "amend", "a", "--date", "2199-01-02", "--de", "x", "--en", "x") },
-		"git ignores this file and": func() {
-			st.Files{".gitignore": "site\n"}.Write(t, ".")
-			r.program("git", "rm", "--quiet", "-r", "--cached", "site")
-		},
-		"revisions/4/ of a is not what was published": func() {
-			r.exday(0, "amend", "a", "--de", "Neu", "--en", "News")
-			r.edit("content/actions/a/revisions/4/action.json", "Muster", "Other")
-		},
+		"adjustments.csv beside this file is missing, or not": edit("adjustments.csv", "10.00", "10.01"),
+		"the kept revision is damaged":                        edit("action.json", `"id":`, ""),
+		"this is revision 7, in a folder named 2":             edit("action.json", `"revision": 2`, `"revision": 7`),
+		"amendment.toml:1: takes_back_result is missing":      edit("amendment.toml", "takes_back_result = false", ""),
+		"if the folder was copied for a new action, remove":   copyFolder,
 	} {
 		tamper()
-		run([]string{"build"}, &bytes.Buffer{}, &bytes.Buffer{})
-		st.Contains(t, r.exday(1, "review"), want)
-		r.program("git", "reset", "--quiet", "--hard")
-		r.program("git", "clean", "--quiet", "-fd")
+		st.Contains(t, r.exday(1, "build"), want)
+		r.Git("reset", "--quiet", "--hard")
+		r.Git("clean", "--quiet", "-fd")
 	}
 
 	// Git on Windows may check the kept files out with other line ends.
-	r.edit(kept+"action.json", "\n", "\r\n")
-	r.edit(kept+"adjustments.csv", "\n", "\r\n")
+	for _, name := range []string{"action.json", "adjustments.csv", "amendment.toml"} {
+		r.Edit(kept+name, "\n", "\r\n")
+	}
 	r.exday(0, "check")
 
-	before := st.Read(t, "content")
-	st.Contains(t, r.exday(1, "amend", "a", "--de", "x\a", "--en", "x"), "control character")
+	st.Contains(t, r.exday(1, "amend", "a", "--de", "x\a", "--en", "x"), "control character", "Nothing has been")
+	st.Contains(t, r.exday(2, "amend", "a", "--de", " ", "--en", "x"), "must each say what changed")
 	st.Contains(t, r.exday(2, "amend", "a", "--base", "nowhere", "--de", "x", "--en", "x"), "no such revision")
-	if _, err := os.Stat("content/actions/a/revisions/4"); err == nil || st.Differing(before, st.Read(t, "content")) != nil {
-		t.Error("a failed amend has left something behind")
-	}
 }

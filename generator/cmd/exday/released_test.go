@@ -53,8 +53,10 @@ func TestReleasedSiteKeepsItsInterface(t *testing.T) {
 	eachRelease(t, func(t *testing.T, folder string) {
 		for mix, templates := range templateMixes(st.Read(t, folder+"/templates")) {
 			t.Run(mix, func(t *testing.T) {
-				out, own := t.TempDir()+"/site", templates.Write(t, t.TempDir())
-				mustRun(t, exitDone, "build", "--strict", "--content", folder+"/content", "--templates", own, "--out", out)
+				out := t.TempDir() + "/site"
+				own := templates.Write(t, t.TempDir())
+				mustRun(t, exitDone, "build", "--strict",
+					"--content", folder+"/content", "--templates", own, "--out", out)
 				mustRun(t, exitDone, "diff", folder+"/site", out)
 				keepsFiles(t, folder, st.Read(t, out))
 			})
@@ -94,13 +96,14 @@ func TestUpgradeOfAPublishedSiteIsNoNews(t *testing.T) {
 		return !strings.HasPrefix(name, "content/") && !strings.HasPrefix(name, "site/")
 	})
 	r := newRepository(t, files.With("site/.exday", ""))
-	r.commit()
+	r.Commit()
 	st.Contains(t, r.review(exitDone, "--at", "2026-09-02T09:00:00Z"), "Ready to merge")
 
 	news := regexp.MustCompile(`<id>.*?</id>|<updated>.*?</updated>|Reinstated|SEQUENCE:\d+|DTSTAMP:\w+`)
 	upgraded := st.Read(t, ".")
 	for _, name := range []string{"site/en/feed.xml", "site/ex-days.ics"} {
-		was, is := news.FindAllString(files[name], -1), news.FindAllString(upgraded[name], -1)
+		was := news.FindAllString(files[name], -1)
+		is := news.FindAllString(upgraded[name], -1)
 		if !slices.Equal(was, is) {
 			t.Errorf("%s has %q, and had %q", name, is, was)
 		}
@@ -118,7 +121,8 @@ func keepsCells(t *testing.T, name, was, is string) {
 		st.Must(t, err)
 		return rows
 	}
-	before, after := read(was), read(is)
+	before := read(was)
+	after := read(is)
 	if len(before) != len(after) {
 		t.Fatalf("%s has %d lines, and had %d", name, len(after), len(before))
 	}
@@ -185,7 +189,8 @@ func keepsEvents(t *testing.T, name, was, is string) {
 		}
 		return byID
 	}
-	before, after := sequences(was), sequences(is)
+	before := sequences(was)
+	after := sequences(is)
 	if len(before) == 0 {
 		t.Fatalf("%s had no events", name)
 	}

@@ -2,59 +2,45 @@ package main
 
 import (
 	"bytes"
-	"os"
-	"os/exec"
-	"strings"
 	"testing"
 
+	"exday/generator/internal/dev/gittest"
 	st "exday/generator/internal/dev/sitetest"
 )
 
-// mustRun wants an exit status, and returns both outputs.
-func mustRun(t *testing.T, status int, args ...string) string {
-	t.Helper()
+// tryRun returns exday's exit status, and both of its outputs.
+func tryRun(args ...string) (status int, said string) {
 	var out bytes.Buffer
-	if got := run(args, &out, &out); got != status {
-		t.Fatalf("exday %v: exit status %d, want %d\n%.3000s", args, got, status, &out)
+	status = run(args, &out, &out)
+	return status, out.String()
+}
+
+// mustRun wants an exit status, and returns both outputs.
+func mustRun(t *testing.T, want int, args ...string) string {
+	t.Helper()
+	status, said := tryRun(args...)
+	if status != want {
+		t.Fatalf("exday %v: exit status %d, want %d\n%.3000s", args, status, want, said)
 	}
-	return out.String()
+	return said
 }
 
 // repository is a site's git repository, and the test's current folder.
-type repository struct{ *testing.T }
+type repository struct{ gittest.Repository }
 
 func newRepository(t *testing.T, files st.Files) repository {
 	t.Helper()
-	if _, err := exec.LookPath("git"); err != nil {
-		t.Skip("this needs git")
-	}
-	t.Chdir(files.Write(t, t.TempDir()))
-	t.Setenv("GIT_CONFIG_GLOBAL", os.DevNull)
-	r := repository{t}
-	r.program("git", "init", "--quiet", "--initial-branch", "main")
-	return r
+	return repository{gittest.New(t, files)}
 }
 
-func (r repository) program(name string, args ...string) string {
+func (r repository) program(name string, args ...string) string { return r.Program(name, args...) }
+func (r repository) commit()                                    { r.Commit() }
+func (r repository) edit(file string, pairs ...string)          { r.Edit(file, pairs...) }
+
+func (r repository) buildAndCommit() {
 	r.Helper()
-	out, err := exec.Command(name, args...).CombinedOutput()
-	if err != nil {
-		r.Fatalf("%s %v: %v\n%s", name, args, err, out)
-	}
-	return strings.ReplaceAll(string(out), "\r\n", "\n")
-}
-
-func (r repository) commit() {
-	r.program("git", "add", ".")
-	r.program("git", "-c", "user.name=Operations", "-c", "user.email=operations@example.org", "commit", "--quiet", "--message", "Publish")
-}
-
-func (r repository) edit(file string, pairs ...string) {
-	r.Helper()
-	data, err := os.ReadFile(file)
-	st.Must(r, err)
-	st.Contains(r, string(data), pairs[0])
-	st.Must(r, os.WriteFile(file, []byte(strings.NewReplacer(pairs...).Replace(string(data))), 0o666))
+	r.exday(exitDone, "build")
+	r.Commit()
 }
 
 func (r repository) exday(status int, args ...string) string {
@@ -62,8 +48,9 @@ func (r repository) exday(status int, args ...string) string {
 	return mustRun(r.T, status, args...)
 }
 
+// review builds the site and reviews it.
 func (r repository) review(status int, args ...string) string {
 	r.Helper()
-	r.exday(0, "build")
+	r.exday(exitDone, "build")
 	return r.exday(status, append([]string{"review"}, args...)...)
 }

@@ -1,0 +1,450 @@
+package review_test
+
+import (
+	"context"
+	"os"
+	"strings"
+	"testing"
+	"time"
+
+	"exday/generator/internal/action"
+	"exday/generator/internal/build"
+	"exday/generator/internal/desk/amend"
+	"exday/generator/internal/desk/published"
+	"exday/generator/internal/desk/review"
+	"exday/generator/internal/dev/gittest"
+	st "exday/generator/internal/dev/sitetest"
+)
+
+// The desk's action is a split without any doubt. Its last cum day is 2 June 2025.
+const (
+	termsPath    = "content/actions/a/action.toml"
+	snapshotPath = "content/actions/a/series.csv"
+	splitTerms   = `company = "Muster AG"
+isin = "XS0000000017"
+currency = "EUR"
+issued = 2025-05-05
+ex_date = 2025-06-03
+expected_factor = 0.5
+[split]
+old = 1
+new = 2
+[products.MUS]
+type = "option"
+`
+	splitSeries = st.Heading + "MUS,,2025-12-19,C,48,0,100,,10\nMUS,,2025-12-19,P,48,0,100,,10\n"
+	aCorrection = "[corrections.1]\ndate = 2025-06-02\nde = \"Falsch\"\nen = \"Wrong\"\n"
+)
+
+// desk works on a site in a real repository.
+type desk struct {
+	gittest.Repository
+	out, base, at string
+}
+
+// newDesk has the action announced in its working tree, and no commit.
+func newDesk(t *testing.T) *desk {
+	files := st.Files{"content/site.toml": st.Action("", "")["site.toml"], termsPath: splitTerms}
+	return &desk{Repository: gittest.New(t, files), out: "site", at: "2025-06-02T19:00:00+02:00"}
+}
+
+// newFinalDesk has published the action's result, as revision 2.
+func newFinalDesk(t *testing.T) *desk {
+	d := newDesk(t)
+	d.Write(snapshotPath, splitSeries)
+	d.merge()
+	return d
+}
+
+func (d *desk) job() *build.Job {
+	job := &build.Job{Folders: build.Folders{Content: "content"}, Out: d.out}
+	if _, err := os.Stat("templates"); err == nil {
+		job.Templates = "templates"
+	}
+	return job
+}
+
+func (d *desk) options() published.Options {
+	return published.Options{Folders: published.Folders{Content: "content", Site: d.out}, Base: d.base}
+}
+
+func (d *desk) time() time.Time {
+	at, err := time.Parse(time.RFC3339, d.at)
+	st.Must(d, err)
+	return at
+}
+
+func (d *desk) build() {
+	d.Helper()
+	report, err := d.job().Publish(context.Background())
+	if err != nil || report.Problems.Errors() > 0 {
+		d.Fatal(err, &report.Problems)
+	}
+}
+
+// merge builds and commits.
+func (d *desk) merge() string {
+	d.Helper()
+	d.build()
+	return d.Commit()
+}
+
+func (d *desk) recordDeployment() { d.Git("branch", "--force", published.RecordBranch) }
+
+func (d *desk) review() *review.Review {
+	d.Helper()
+	d.build()
+	r, err := review.Run(d.job(), d.options(), d.time())
+	st.Must(d, err)
+	return r
+}
+
+// passes returns the summary.
+func (d *desk) passes() string {
+	d.Helper()
+	r := d.review()
+	if !r.Passes() {
+		d.Fatalf("the review fails:\n%s", r.Problems)
+	}
+	return r.Markdown()
+}
+
+// stops returns the problems.
+func (d *desk) stops(parts ...string) string {
+	d.Helper()
+	r := d.review()
+	if r.Passes() {
+		d.Fatalf("the review passes, and should say %q", parts)
+	}
+	st.Contains(d, r.Problems.String(), parts...)
+	return r.Problems.String()
+}
+
+func (d *desk) published() *published.Site {
+	d.Helper()
+	site, err := review.Published(d.job(), d.options(), d.time())
+	st.Must(d, err)
+	return site
+}
+
+func (d *desk) amend(text string) {
+	d.Helper()
+	_, report, err := amend.Run(context.Background(), amend.Request{
+		Job:       d.job(),
+		Published: d.published(),
+		ID:        "a",
+		Date:      action.DateOf(d.time()),
+		Text:      action.Text{{Lang: "de", Text: text}, {Lang: "en", Text: text}},
+	})
+	if err != nil || report.Problems.Errors() > 0 {
+		d.Fatal(err, &report.Problems)
+	}
+}
+
+func (d *desk) changeRatio() { d.Edit(termsPath, "new = 2", "new = 4", "0.5", "0.25") }
+
+func (d *desk) addAtTop(lines string) { d.Write(termsPath, lines+"\n"+d.Read(termsPath)) }
+
+func (d *desk) addAtEnd(lines string) { d.Write(termsPath, d.Read(termsPath)+lines) }
+
+// undo goes back to the last commit.
+func (d *desk) undo() {
+	d.Git("reset", "--quiet", "--hard")
+	d.Git("clean", "--quiet", "-fd")
+}
+
+func TestAChangeNeedsItsNote(t *testing.T) {
+	d := newFinalDesk(t)
+	d.Edit(termsPath, "Muster", "Meister")
+	d.stops("a changed without a new update (company)", "exday amend a")
+	d.amend("The text ends as follows:")
+	d.passes()
+
+	d.changeRatio()
+	d.stops("takes a correction")
+	d.amend("The text ends as follows:")
+	d.passes()
+
+	d.undo()
+	d.changeRatio()
+	d.stops("changed without a new correction (R, ", "2 series)")
+	d.addAtEnd(aCorrection)
+	d.passes()
+}
+
+func TestWhatIsPublishedCannotBeRewritten(t *testing.T) {
+	d := newFinalDesk(t)
+	d.changeRatio()
+	d.amend("Wrong")
+	d.merge()
+	d.amend("News")
+	hash := d.merge()
+
+	const kept = "content/actions/a/revisions/"
+	edit := func(file, from, to string) func() { return func() { d.Edit(file, from, to) } }
+	remove := func(path string) func() { return func() { st.Must(t, os.RemoveAll(path)) } }
+	for want, tamper := range map[string]func(){
+		"correction 1 of a was published and has been rewritten": edit(termsPath, `en = "Wrong"`, `en = "Right"`),
+		"update 1 of a was published and has been rewritten":     edit(termsPath, "2\nde = \"N", "1\nde = \"N"),
+		"update 1 of a was published and has disappeared":        edit(termsPath, "[updates.1]", "[updates.2]"),
+		"revisions/2/action.json of a was published and has":     edit(kept+"2/action.json", "Muster", "Other"),
+		"revisions/2/adjustments.csv of a was published and has": remove(kept + "2"),
+		"a was published and has disappeared":                    remove("content/actions/a"),
+	} {
+		tamper()
+		st.Contains(t, d.stops(want), "git restore --source "+hash[:10]+" content/actions/a")
+		d.undo()
+	}
+
+	d.amend("More")
+	d.Edit(kept+"4/action.json", "Muster", "Other")
+	d.stops("revisions/4/ of a is not what was published")
+}
+
+func TestTheHistoryMustSayWhatHappened(t *testing.T) {
+	const untrue = "the history of a would not say what happened"
+	d := newFinalDesk(t)
+	d.addAtTop("withdrawn = 2025-06-02")
+	d.passes()
+	d.merge()
+
+	// Only exday amend can keep the withdrawal in the feed.
+	d.Edit(termsPath, "withdrawn = 2025-06-02\n", "")
+	d.addAtEnd(aCorrection)
+	d.stops(untrue)
+	d.undo()
+
+	// The clerk reinstates the action, and then thinks better of it.
+	d.Edit(termsPath, "withdrawn = 2025-06-02\n", "")
+	d.amend("Wrong")
+	d.addAtTop("withdrawn = 2025-06-03")
+	d.stops(untrue)
+	d.amend("Wrong")
+	d.passes()
+	st.Lacks(t, d.Read("site/en/feed.xml"), "Reinstated", "withdrawal-2")
+	d.merge()
+
+	// The correction that was about the day must not become the reinstatement.
+	d.Edit(termsPath, "withdrawn = 2025-06-03\n", "")
+	d.addAtEnd(strings.Replace(aCorrection, "1", "2", 1))
+	d.stops(untrue)
+}
+
+func TestARevisionKeptBeforeAColleaguesChange(t *testing.T) {
+	d := newDesk(t)
+	d.merge()
+	d.Git("switch", "--quiet", "--create", "mine")
+	d.amend("News")
+	d.Git("add", "content")
+	d.Git("commit", "--quiet", "--message", "Amend")
+	d.undo()
+	d.Git("switch", "--quiet", "main")
+	d.Write(snapshotPath, splitSeries)
+	d.merge()
+
+	d.Git("switch", "--quiet", "mine")
+	st.Lacks(t, d.stops("this branch is behind"), "amend", "withdraw")
+	d.undo()
+	d.Git("merge", "--quiet", "--no-edit", "main")
+	d.stops("the history of a would not say what happened")
+	d.amend("News")
+	d.passes()
+	st.Contains(t, d.Read("site/actions/a/action.json"), `"revision": 3`, "revisions/2/action.json")
+	st.Lacks(t, d.Read("site/actions/a/action.json"), "revisions/1/")
+}
+
+func TestEveryDateOfTheFeedIsCheckedForItsYear(t *testing.T) {
+	d := newFinalDesk(t)
+	d.at = "2125-06-02T19:00:00+02:00" // 300 days before 29 March 2126, whatever today is
+	d.addAtTop("withdrawn = 2126-03-29")
+	d.passes()
+	d.Edit(termsPath, "03-29", "03-30")
+	d.stops("the withdrawal of a is dated 2126-03-30; check the year")
+	d.undo()
+
+	d.addAtEnd(strings.Replace(aCorrection, "2025", "2126", 1))
+	d.stops("a new note of a is dated 2126-06-02")
+	d.Edit(termsPath, "2126", "2125")
+	d.merge()
+	d.addAtEnd("[updates.1]\ndate = 2124-08-06\nde = \"x\"\n") // 300 days before
+	d.passes()
+	d.Edit(termsPath, "2124-08-06", "2124-08-05")
+	d.stops("a new note of a is dated 2124-08-05, long before its news of 2125-06-02")
+
+	d = newDesk(t)
+	d.Edit(termsPath, "2025-05-05", "2195-05-05", "2025-06-03", "2195-06-04")
+	d.stops("the announcement of a is dated 2195-05-05; check the year")
+	d.Edit(termsPath, "issued = 2195-05-05\n", "")
+	d.stops("the announcement of a is dated 2195-06-03; check the year, and add issued")
+}
+
+func TestAResultWaitsForTheCloseOfItsHomeMarket(t *testing.T) {
+	d := newDesk(t)
+	d.Write(snapshotPath, splitSeries)
+	d.at = "2025-06-02T17:34:59+02:00"
+	d.stops("does not close until 2025-06-02 17:35")
+	d.at = "2025-06-02T17:35:00+02:00"
+	d.passes()
+
+	// The action names no market, but a share in dollars closes in New York.
+	d.Edit(termsPath, "EUR", "USD")
+	d.at = "2025-06-02T21:59:59+02:00"
+	d.stops("does not close until 2025-06-02 16:00")
+	d.at = "2025-06-02T22:00:00+02:00"
+	d.passes()
+}
+
+func TestACommitIsNotReadyToMergeWithItself(t *testing.T) {
+	d := newFinalDesk(t)
+	d.Write("export.csv", "")
+	summary := d.passes()
+	st.Contains(t, summary, "Nothing to review", d.Git("rev-parse", "--short=10", "HEAD"))
+	st.Lacks(t, summary, "Ready to merge")
+
+	d.Git("switch", "--quiet", "--create", "mine")
+	d.Commit()
+	st.Contains(t, d.passes(), "Ready to merge")
+}
+
+func TestChangedToolingIsNamed(t *testing.T) {
+	d := newFinalDesk(t)
+	tooling := []string{"exday.pin", ".github/workflows/review.yml", "CODEOWNERS", "templates/assets/more.css"}
+	for _, file := range append(tooling, "README.md") {
+		d.Write(file, "\n")
+	}
+	summary := d.passes()
+	st.Contains(t, summary, append(tooling, "Ready to merge")...)
+	st.Lacks(t, summary, "README.md")
+}
+
+func TestControlHoldsWhereverTheSiteLies(t *testing.T) {
+	d := newFinalDesk(t)
+	d.Git("mv", "site", "public")
+	d.out = "public"
+	d.passes()
+	d.changeRatio()
+	d.stops("without a new correction")
+
+	if err := os.Symlink("public", "site"); err != nil {
+		t.Skip(err)
+	}
+	d.out = "site"
+	d.stops("without a new correction")
+	st.Must(t, os.RemoveAll("content/actions/a"))
+	d.stops("has disappeared")
+}
+
+func TestWhatGitWouldNotCommitStopsTheReview(t *testing.T) {
+	d := newDesk(t)
+	d.Write(snapshotPath, splitSeries)
+	d.Write(".gitignore", "series.csv\n")
+	d.stops("content/actions/a/series.csv:1: git ignores this file, so")
+	d.Write(".gitignore", "*.csv\n")
+	d.stops("git ignores this file and 4 more")
+
+	// None of these is read, or changes the site.
+	d.Write(".gitignore", "*.xlsx\n.DS_Store\n__MACOSX\n")
+	d.Write("content/export.xlsx", "")
+	d.Write("content/static/.DS_Store", "")
+	d.Write("content/static/__MACOSX/x", "")
+	d.Edit(termsPath, "\n", "\r\n")
+	d.Write(".gitattributes", "* text=auto\nsite/** -text\n")
+	d.passes()
+
+	d.out = "public"
+	d.stops("public/en/ex-days.ics:1: git would rewrite this file and 1 more", "public/**")
+	st.Must(t, os.RemoveAll("site"))
+	d.Commit()
+	d.stops("git would rewrite")
+	d.Write(".gitattributes", "* text=auto\npublic/** -text\n")
+	d.Git("add", "--renormalize", ".")
+	d.passes()
+
+	d.Write(".gitattributes", "public/** -text\nseries.csv filter=other\n")
+	d.Git("config", "filter.other.clean", "git stripspace --comment-lines")
+	d.Write(snapshotPath, splitSeries+"\n")
+	d.stops("content/actions/a/series.csv:1: git would rewrite this file")
+	d.undo()
+
+	for _, flag := range []string{"assume-unchanged", "skip-worktree"} {
+		d.Git("update-index", "--"+flag, termsPath)
+		d.stops("action.toml:1: git has been told to overlook changes to this file")
+		d.Git("update-index", "--no-"+flag, termsPath)
+	}
+}
+
+func TestAConflictInAPageStopsTheReview(t *testing.T) {
+	d := newFinalDesk(t)
+	d.Write("content/pages/about.en.md", "# About\n<<<<<<< HEAD\nOne\n=======\nTwo\n>>>>>>> main\n")
+	d.stops("content/pages/about.en.md:2:", "conflict")
+}
+
+func TestChangesThatEachPassedPassTogether(t *testing.T) {
+	d := newDesk(t)
+	d.at = "2025-05-05T12:00:00+02:00"
+	d.Git("commit", "--quiet", "--allow-empty", "--message", "Start")
+	d.recordDeployment()
+	d.passes()
+	d.merge()
+
+	// The list raises a question about the action, but this change is not about the action.
+	d.Write("content/products.csv", "product,type,underlying_isin,currency,standard_size\n"+
+		"MUS,option,XS0000000017,EUR,100\nMUSF,future,XS0000000017,EUR,100\n")
+	d.passes()
+	latest := d.merge()
+
+	d.at = "2025-06-10T12:00:00+02:00" // the action has become overdue since
+	d.passes()
+	if got := d.published(); got.Hash != latest {
+		t.Errorf("%s counts as published", got.Commit)
+	}
+	d.base = published.RecordBranch
+	d.passes()
+}
+
+// The workflow of the release 3165fd4 fetches only the two commits.
+func TestSkippedDeploymentsPassInAShallowClone(t *testing.T) {
+	d := newFinalDesk(t)
+	d.recordDeployment()
+	d.addAtTop(`source = "The company"`)
+	d.merge()
+	d.amend("News")
+	d.merge()
+	d.addAtTop("withdrawn = 2025-06-02")
+	d.merge()
+	d.Edit(termsPath, "withdrawn = 2025-06-02\n", "")
+	d.amend("Back")
+	d.merge()
+
+	d.Clone("--depth", "1", "--no-single-branch")
+	d.base = "origin/" + published.RecordBranch
+	d.passes()
+}
+
+func TestAPushPastTheReviewIsNotPublishedAndHasAWayOut(t *testing.T) {
+	const wayOut = "merge that as an ordinary pull request"
+	d := newFinalDesk(t)
+	d.recordDeployment()
+	d.amend("News")
+	skipped := d.merge()
+	d.changeRatio()
+	d.merge()
+	d.stops("without a new correction", wayOut, "since commit "+skipped[:10])
+	d.Write("README.md", "A harmless change on top")
+	d.merge()
+	d.stops("without a new correction", wayOut)
+
+	d.Git("switch", "--quiet", "--create", "way-out")
+	d.Write("README.md", "Another")
+	d.stops("without a new correction", wayOut)
+	d.amend("Wrong")
+	d.passes()
+	d.merge()
+	st.Contains(t, d.Read("site/actions/a/revisions/3/action.json"), "0.50000000")
+
+	d.Git("switch", "--quiet", "main")
+	d.Git("merge", "--quiet", "--no-ff", "--no-edit", "way-out")
+	d.passes()
+	d.Edit(termsPath, "Muster", "Meister")
+	st.Lacks(t, d.stops("without a new update"), wayOut)
+}
