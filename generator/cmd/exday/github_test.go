@@ -4,6 +4,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"os"
@@ -18,14 +19,14 @@ import (
 )
 
 // github stands in for GitHub: a bare repository, a runner for the workflows in
-// it, and Pages. A run step is run as it is written; only the actions, gh and
-// the clock are imitated.
+// it, and Pages. A run step is run as it is written; only the actions and the
+// clock are imitated.
 type github struct {
 	*testing.T
-	remote    string
-	now       string   // RFC 3339
-	published string   // the commit of the last publication that succeeded
-	pages     st.Files // what it deployed
+	remote      string
+	now         string   // RFC 3339
+	pages       st.Files // what was deployed last
+	pagesIsDown bool
 }
 
 type workflow struct {
@@ -51,7 +52,11 @@ func newGitHub(t *testing.T) *github {
 
 // clock starts a script, and tells the time to the commands that read it.
 func (g *github) clock() string {
-	return `exday() { case $1 in review | check) set -- "$@" --at ` + g.now + `; esac; command exday "$@"; }` + "\n"
+	return `exday() {
+		case $1 in review | check) set -- "$@" --at ` + g.now + `; esac
+		command exday "$@"
+	}
+	`
 }
 
 // review opens a pull request, and runs its workflow on the merge commit.
@@ -74,14 +79,15 @@ func (g *github) publish() outcome { return g.run("publish.yml", "main", "check"
 func (g *github) run(name, ref string, jobs ...string) (o outcome) {
 	r := &runner{github: g, commit: strings.TrimSpace(shell(g.T, g.remote, "git rev-parse "+ref))}
 	var w workflow
-	st.Must(g, yaml.Unmarshal([]byte(shell(g.T, g.remote, "git show "+r.commit+":.github/workflows/"+name)), &w))
+	source := shell(g.T, g.remote, "git show "+r.commit+":.github/workflows/"+name)
+	st.Must(g, yaml.Unmarshal([]byte(source), &w))
 	if found := slices.Sorted(maps.Keys(w.Jobs)); !slices.Equal(found, jobs) {
 		g.Fatalf("%s has the jobs %q, want %q", name, found, jobs)
 	}
 	for _, job := range jobs {
-		r.work, r.temp = g.TempDir(), g.TempDir()
-		st.Files{"summary": "", "path": r.temp + "\n", "gh": "#!/bin/sh\necho " + g.published}.Write(g, r.temp)
-		st.Must(g, os.Chmod(filepath.Join(r.temp, "gh"), 0o755))
+		r.work = g.TempDir()
+		r.temp = g.TempDir()
+		st.Files{"summary": "", "path": r.temp + "\n"}.Write(g, r.temp)
 		for i := 0; i < len(w.Jobs[job].Steps) && o.err == nil; i++ {
 			var said string
 			said, o.err = r.do(w.Jobs[job].Steps[i])
@@ -106,18 +112,12 @@ func (r *runner) read(name string) string {
 }
 
 func (r *runner) do(s step) (said string, err error) {
-	switch action, _, _ := strings.Cut(s.Uses, "@"); action {
+	action, _, _ := strings.Cut(s.Uses, "@")
+	switch action {
 	case "":
-		path := strings.Split(strings.TrimSpace(r.read("path")), "\n")
-		slices.Reverse(path)
-		env := []string{
-			"PATH=" + strings.Join(append(path, os.Getenv("PATH")), ":"), "GITHUB_SHA=" + r.commit, "RUNNER_TEMP=" + r.temp,
-			"GITHUB_PATH=" + filepath.Join(r.temp, "path"), "GITHUB_STEP_SUMMARY=" + filepath.Join(r.temp, "summary"),
-		}
-		return tryShell(r.work, r.clock()+s.Run, env...)
+		return r.runScript(s.Run)
 	case "actions/checkout":
-		return tryShell(r.work, fmt.Sprintf(`git init --quiet && git remote add origin "file://%s"
-			git fetch --quiet --depth %s origin %s && git checkout --quiet FETCH_HEAD`, r.remote, cmp.Or(s.With["fetch-depth"], "1"), r.commit))
+		return r.checkOut(cmp.Or(s.With["fetch-depth"], "1"))
 	case "actions/setup-go": // it is running this test
 	case "actions/upload-pages-artifact":
 		r.artifact = st.Read(r, filepath.Join(r.work, s.With["path"]))
@@ -125,9 +125,35 @@ func (r *runner) do(s step) (said string, err error) {
 			return s.With["include-hidden-files"] != "true" && strings.Contains("/"+name, "/.")
 		})
 	case "actions/deploy-pages":
-		r.pages, r.published = r.artifact, r.commit
+		if r.pagesIsDown {
+			return "Pages is down", errors.New("the deployment failed")
+		}
+		r.pages = r.artifact
 	default:
 		r.Fatalf("there is no stand-in for %s", s.Uses)
 	}
 	return "", nil
+}
+
+func (r *runner) runScript(script string) (said string, err error) {
+	path := strings.Split(strings.TrimSpace(r.read("path")), "\n")
+	slices.Reverse(path)
+	return tryShell(r.work, r.clock()+script,
+		"PATH="+strings.Join(append(path, os.Getenv("PATH")), ":"),
+		"RUNNER_TEMP="+r.temp,
+		"GITHUB_PATH="+filepath.Join(r.temp, "path"),
+		"GITHUB_STEP_SUMMARY="+filepath.Join(r.temp, "summary"),
+	)
+}
+
+// checkOut fetches only the run's commit, or with a depth of 0 every branch too.
+func (r *runner) checkOut(depth string) (said string, err error) {
+	wanted := "--depth " + depth + " origin"
+	if depth == "0" {
+		wanted = "origin '+refs/heads/*:refs/remotes/origin/*'"
+	}
+	return tryShell(r.work, fmt.Sprintf(`git init --quiet
+		git remote add origin "file://%s"
+		git fetch --quiet %s %s
+		git checkout --quiet %[3]s`, r.remote, wanted, r.commit))
 }

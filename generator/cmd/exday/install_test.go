@@ -82,8 +82,10 @@ type desk struct {
 
 func (d desk) do(script string) string {
 	d.Helper()
-	return shell(d.T, d.dir, d.clock()+script, "PATH="+d.bin+":"+os.Getenv("PATH"))
+	return shell(d.T, d.dir, d.clock()+script, d.path())
 }
+
+func (d desk) path() string { return "PATH=" + d.bin + ":" + os.Getenv("PATH") }
 
 func (d desk) passes(o outcome) outcome {
 	d.Helper()
@@ -95,7 +97,8 @@ func (d desk) passes(o outcome) outcome {
 
 func (d desk) fails(o outcome, reason string) {
 	d.Helper()
-	if st.Contains(d, o.log, reason); o.err == nil {
+	st.Contains(d, o.log, reason)
+	if o.err == nil {
 		d.Fatal("the workflow passed")
 	}
 }
@@ -104,8 +107,9 @@ func (d desk) fails(o outcome, reason string) {
 func start(t *testing.T, bin, pin string) desk {
 	d := desk{github: newGitHub(t), dir: t.TempDir(), bin: bin}
 	d.do("exday init .\n" + pin)
+	const settings = "publisher = \"Example Exchange\"\nbase_url = \"https://exchange.example/actions/\"\n"
 	st.Files{
-		"site.toml":                       "publisher = \"Example Exchange\"\nbase_url = \"https://exchange.example/actions/\"\n",
+		"site.toml":                       settings,
 		"static/.well-known/security.txt": "Contact: mailto:security@exchange.example\n",
 	}.Write(t, filepath.Join(d.dir, "content"))
 	d.do(`exday build
@@ -116,7 +120,7 @@ func start(t *testing.T, bin, pin string) desk {
 	return d
 }
 
-// The evening's actions. The results are worked out from R alone: the strike of
+// actions are the evening's. Their results are worked out from R alone: the strike of
 // 48 × R, to cents, and the size of 100 ÷ R, to whole shares.
 var actions = []struct{ id, terms, price, factor, strike, size string }{
 	{
@@ -148,7 +152,8 @@ ODAX;18.12.2026;C;20.000;0;5;812,5;1.200
 func (d desk) announce() {
 	for _, a := range actions {
 		d.do(fmt.Sprintf(`git switch --create %[1]s main
-			exday new %[1]s %[2]s --set company=%[1]s --set currency=EUR --set issued=2026-04-07 --set ex_date=2026-05-05
+			exday new %[1]s %[2]s --set company=%[1]s --set currency=EUR \
+				--set issued=2026-04-07 --set ex_date=2026-05-05
 			exday build
 			exday review
 			git add content site && git commit -m Announce`, a.id, a.terms))
@@ -171,7 +176,8 @@ func (d desk) publishTheEvening() {
 	const beforeTheClose, afterIt = "2026-05-04T17:00:00+02:00", "2026-05-04T17:50:00+02:00"
 	d.now = afterIt
 	d.do("git switch main && git pull && git switch --create evening")
-	finalize := `exday finalize 2026-05-04 "` + st.Files{"export.csv": dayExport}.Write(d, d.TempDir()) + `/export.csv"`
+	downloads := st.Files{"export.csv": dayExport}.Write(d, d.TempDir())
+	finalize := `exday finalize 2026-05-04 "` + downloads + `/export.csv"`
 	for _, a := range actions {
 		finalize += fmt.Sprintf(" --price %[1]s=%[2]s --expect %[1]s=%[3]s", a.id, a.price, a.factor)
 	}
@@ -188,9 +194,12 @@ func (d desk) publishTheEvening() {
 	for _, a := range actions {
 		st.Contains(d, summary, a.factor, a.size)
 		rows := st.Rows(d, d.pages["actions/"+a.id+"/adjustments.csv"])
-		isWrong := func(row map[string]string) bool { return row["new_strike"] != a.strike || row["new_size"] != a.size }
+		isWrong := func(row map[string]string) bool {
+			return row["new_strike"] != a.strike || row["new_size"] != a.size
+		}
 		if len(rows) != 2 || slices.ContainsFunc(rows, isWrong) {
-			d.Errorf("%s: want a call and a put with a strike of %s and a size of %s, got %v", a.id, a.strike, a.size, rows)
+			d.Errorf("%s: want a call and a put with a strike of %s and a size of %s, got %v",
+				a.id, a.strike, a.size, rows)
 		}
 	}
 	st.Contains(d, d.pages[".well-known/security.txt"], "Contact:")
@@ -215,12 +224,61 @@ func (d desk) keepOutWhatIsWrong() {
 	d.do("git commit --allow-empty -m Again && git push")
 	d.fails(d.publish(), "correction")
 
-	d.do(`git revert --no-edit HEAD~1 HEAD~2
-		touch site/.DS_Store && git add --force site && git commit -m Litter && git push`)
-	d.passes(d.publish())
+	// An unrelated pull request would take the change along, so it is stopped too.
+	d.do(`git switch --create readme && echo More >> README.md
+		git commit --all -m Readme && git push origin readme`)
+	d.fails(d.review("readme"), "ordinary pull request")
 	if names := st.Differing(d.pages, before); len(names) > 0 {
 		d.Errorf("these changed on Pages: %q", names)
 	}
+}
+
+// takeTheWayOut declares the change that was pushed past the review, as the manual says.
+func (d desk) takeTheWayOut(manual string) {
+	booked := d.pages["actions/alpha/adjustments.csv"]
+	said, err := tryShell(d.dir, d.clock()+scriptAfter(d.T, manual, "### The way out"), d.path())
+	if err == nil {
+		d.Fatal("the review passes")
+	}
+	st.Contains(d, said, "exday amend alpha")
+	d.do(`exday amend alpha --date 2026-05-04 --de "Ein Basispreis war falsch." --en "A strike was wrong."
+		touch site/.DS_Store
+		git add --force content site && git commit -m Correct && git push origin way-out`)
+	st.Contains(d, d.passes(d.review("way-out")).summary, "Ready to merge")
+
+	// A deployment that fails holds nothing up.
+	d.pagesIsDown = true
+	d.fails(d.merge(), "Pages is down")
+	d.pagesIsDown = false
+	d.passes(d.publish())
+	st.Contains(d, d.pages["actions/alpha/adjustments.csv"], ",46.00,43.15,") // 46 × 0.938
+	st.Contains(d, d.pages["en/feed.xml"], "alpha/index.html#correction-1")
+	if d.pages["actions/alpha/revisions/2/adjustments.csv"] != booked {
+		d.Error("the kept revision is not what members had")
+	}
+	if _, isPublished := d.pages[".DS_Store"]; isPublished {
+		d.Error("litter was deployed")
+	}
+}
+
+// loseTheRecord shows that a deployment does not guess what went out before it.
+func (d desk) loseTheRecord() {
+	d.do("git fetch && git push origin :exday-published")
+	d.fails(d.publish(), "git push origin COMMIT:refs/heads/exday-published")
+	d.do("git push origin origin/main:refs/heads/exday-published")
+	st.Contains(d, d.passes(d.publish()).summary, "Nothing to review")
+}
+
+// scriptAfter returns the first shell script that follows a heading of the manual.
+func scriptAfter(t *testing.T, page, heading string) string {
+	t.Helper()
+	_, section, _ := strings.Cut(page, heading+"\n")
+	_, script, found := strings.Cut(section, "```sh\n")
+	if !found {
+		t.Fatalf("the manual has no script under %q", heading)
+	}
+	script, _, _ = strings.Cut(script, "```")
+	return script
 }
 
 // TestInstall gets exday both ways, and takes a new site through an evening with each.
@@ -240,6 +298,9 @@ func TestInstall(t *testing.T) {
 			git config --file exday.pin archive.sha256 `+r.sha256)
 		d.publishTheEvening()
 		d.keepOutWhatIsWrong()
+		d.takeTheWayOut(files["docs/changes.md"])
+		d.loseTheRecord()
+		d.upload(files["docs/publishing.md"])
 	})
 	t.Run("pins", func(t *testing.T) { testPins(t, r) })
 }
@@ -247,9 +308,9 @@ func TestInstall(t *testing.T) {
 func testPins(t *testing.T, r release) {
 	archive, git := "[archive]\nurl = "+r.archiveURL, "[git]\nurl = "+r.gitURL
 	const installed = "exday v0.0.1"
+	fromWindows := "\ufeff[archive]\r\nurl=\"" + r.archiveURL + "\" \r\nsha256=" + strings.ToUpper(r.sha256) + "\r\n"
 	for pin, want := range map[string]string{
-		"\ufeff[archive]\r\nurl=\"" + r.archiveURL + "\" \r\nsha256=" + strings.ToUpper(r.sha256) + "\r\n": installed,
-
+		fromWindows:     installed,
 		"[git]\nurl =":  "exday.pin:1: no exday is pinned",
 		"\xff\xfe[\x00": "save it as UTF-8",
 		archive:         "sha256 must be",
@@ -263,7 +324,8 @@ func testPins(t *testing.T, r release) {
 		shell(t, dir, `"`+r.installed+`/exday" init .`)
 		said, err := tryShell(st.Files{"exday.pin": pin}.Write(t, dir), "sh .github/install-exday.sh bin")
 		_, missing := os.Stat(filepath.Join(dir, "bin/exday"))
-		if st.Contains(t, said, want); (err == nil) != (want == installed) || (missing == nil) != (want == installed) {
+		st.Contains(t, said, want)
+		if (err == nil) != (want == installed) || (missing == nil) != (want == installed) {
 			t.Errorf("%q: the script ended with %v, and of the binary: %v", pin, err, missing)
 		}
 	}
