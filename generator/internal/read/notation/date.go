@@ -60,6 +60,9 @@ var (
 // with the month's name in German or English, MAR26, or with slashes. A
 // midnight time stamp may follow. A year of two digits is in this century.
 func ParseDate(s string) (Date, error) {
+	if date, isISO := isoDay(s); isISO {
+		return date, nil
+	}
 	if len(s) > 64 {
 		return Date{}, ErrNotADate
 	}
@@ -83,12 +86,28 @@ func ParseDate(s string) (Date, error) {
 	return date, nil
 }
 
+// isoDay is the short way for the usual 2026-03-20.
+func isoDay(s string) (date Date, ok bool) {
+	moment, err := time.Parse(time.DateOnly, s)
+	if err != nil {
+		return Date{}, false
+	}
+	day, exists := action.NewDate(moment.Date())
+	return certain(action.Expiry(day)), exists
+}
+
+// certain returns a date that has one reading.
+func certain(e action.Expiry) Date { return Date{Readings[action.Expiry]{e, e}} }
+
 // lateInUTC matches a time at which it may be the next day in Frankfurt.
 var lateInUTC = regexp.MustCompile(`(?:t| )2[23]:[\d:.]+ ?(?:z|utc|\+00(?::?00)?)$`)
 
 // ParseDay reads the day on which something was recorded, so any time of day may
 // follow, and a month is not enough.
 func ParseDay(s string) (Date, error) {
+	if date, isISO := isoDay(s); isISO {
+		return date, nil
+	}
 	if len(s) > 64 {
 		return Date{}, ErrNotADate
 	}
@@ -103,24 +122,23 @@ func ParseDay(s string) (Date, error) {
 }
 
 func readDate(p []string, dotted bool) Date {
-	sure := func(e action.Expiry) Date { return Date{Readings[action.Expiry]{e, e}} }
 	switch n := len(p); {
 	case n == 1 && len(p[0]) == 8:
-		return sure(day(p[0][:4], p[0][4:6], p[0][6:]))
+		return certain(day(p[0][:4], p[0][4:6], p[0][6:]))
 	case n == 1 && len(p[0]) == 6:
-		return sure(month(p[0][:4], p[0][4:]))
+		return certain(month(p[0][:4], p[0][4:]))
 	case n == 2 && len(p[0]) == 4 && isDigits(p[0]):
-		return sure(month(p[0], p[1]))
+		return certain(month(p[0], p[1]))
 	case n == 2 && (len(p[1]) == 4 || !isDigits(p[0])):
-		return sure(month(p[1], p[0]))
+		return certain(month(p[1], p[0]))
 	case n != 3:
 		return Date{}
 	case !isDigits(p[0]):
-		return sure(day(p[2], p[0], p[1]))
+		return certain(day(p[2], p[0], p[1]))
 	case len(p[0]) == 4:
-		return sure(day(p[0], p[1], p[2]))
+		return certain(day(p[0], p[1], p[2]))
 	case dotted || !isDigits(p[1]):
-		return sure(day(p[2], p[1], p[0]))
+		return certain(day(p[2], p[1], p[0]))
 	}
 	return Date{Readings[action.Expiry]{day(p[2], p[1], p[0]), day(p[2], p[0], p[1])}}
 }

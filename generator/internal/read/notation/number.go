@@ -132,7 +132,8 @@ func plainNumber(s string) (Number, bool) {
 	case point < 0:
 		return Number{Readings[action.Figure]{figure, figure}}, true
 	case len(s)-point == 4 && point <= 3 && s[0] != '0':
-		return Number{}, false // the point may be grouping
+		grouped := action.Figure(s[:point] + s[point+1:]) // the point may stand after the thousands
+		return Number{Readings[action.Figure]{figure.Trimmed(), grouped}}, true
 	}
 	return Number{Readings[action.Figure]{First: figure.Trimmed()}}, true
 }

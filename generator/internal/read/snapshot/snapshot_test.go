@@ -1,6 +1,7 @@
 package snapshot_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -130,4 +131,27 @@ func TestAMergeConflictIsNamedInPlaceOfItsSymptoms(t *testing.T) {
 	var ofTitles problem.List
 	snapshot.Read(st.File("s.csv", "<<<<<<< a\n=======\n>>>>>>> b\n"+clean), muster(), snapshot.Conventions{}, &ofTitles)
 	st.Lacks(t, ofTitles.String(), "s.csv")
+}
+
+// BenchmarkRead reads a snapshot as import writes it.
+func BenchmarkRead(b *testing.B) {
+	var data strings.Builder
+	data.WriteString(st.Heading)
+	for month := 1; month <= 10; month++ {
+		for _, right := range []string{"C", "P"} {
+			for strike := 20; strike < 60; strike++ {
+				fmt.Fprintf(&data, "MUS,standard,2026-%02d-18,%s,%d.50,0,100.0000,%d.%02d00,%d\n",
+					month, right, strike, strike/7, strike, strike*month)
+			}
+		}
+	}
+	data.WriteString("MUSF,standard,2026-12-18,,,0,1000.0000,1.2560,7\n")
+	file := st.File("s.csv", data.String())
+	a := muster()
+	for b.Loop() {
+		var problems problem.List
+		if series := snapshot.Read(file, a, snapshot.Conventions{}, &problems); len(series) != 801 {
+			b.Fatal(&problems)
+		}
+	}
 }
