@@ -14,13 +14,17 @@ import (
 type importCommand struct {
 	sourceFlags
 	ID               string   `arg:"" help:"The action."`
-	Files            []string `arg:"" name:"file" help:"CSV, .xlsx, .ods, HTML, JSON from Eurex's reference data API, or a .zip of them."`
+	Files            []string `arg:"" name:"file" help:"The exports."`
 	Force            bool     `help:"Replace an existing series.csv."`
-	PreviousDayPrice bool     `help:"Take PreviousDaySettlementPrice as the settlement price. In an export of the last cum day, that is the wrong day's."`
+	PreviousDayPrice bool     `help:"Take PreviousDaySettlementPrice as the settlement price."`
 }
 
 func (*importCommand) Help() string {
 	return `Keeps the last cum day's rows of the action's products, and joins the files by series.
+
+An export may be CSV, .xlsx, .ods, HTML, JSON from Eurex's reference data API, or a .zip of them.
+
+In an export of the last cum day, PreviousDaySettlementPrice is the wrong day's price.
 
 Examples:
 
@@ -44,7 +48,8 @@ func (i *importCommand) Run(c *console) error {
 	}
 
 	request := export.Request{Action: dossier.Action, Conventions: dossier.Conventions}
-	imported := export.Import(filesAt(i.Files), []export.Request{request}, export.Options{PreviousDayPrice: i.PreviousDayPrice}, &problems)[0]
+	options := export.Options{PreviousDayPrice: i.PreviousDayPrice}
+	imported := export.Import(filesAt(i.Files), []export.Request{request}, options, &problems)[0]
 	fmt.Fprint(c.stdout, imported.Account())
 	if err := c.report(&problems); err != nil {
 		return err

@@ -2,6 +2,7 @@ package export
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"exday/generator/internal/action"
@@ -39,9 +40,15 @@ type Source struct {
 	PassedOverPrice bool
 }
 
-func (t *table) account() Source {
-	return Source{Path: t.Path, Kept: len(t.Records) - len(t.otherDays), Left: t.Left, LeftOfOtherDays: len(t.otherDays), OtherDays: daysOf(t.otherDays),
-		PassedOverPrice: t.PreviousDayPrice && !t.Has(sheet.SettlementPrice)}
+func (t *table) source() Source {
+	return Source{
+		Path:            t.Path,
+		Kept:            len(t.Records) - len(t.otherDays),
+		Left:            t.Left,
+		LeftOfOtherDays: len(t.otherDays),
+		OtherDays:       daysOf(t.otherDays),
+		PassedOverPrice: t.PreviousDayPrice && !t.Has(sheet.SettlementPrice),
+	}
 }
 
 // Account says what was kept and left of each file.
@@ -56,7 +63,8 @@ func (im Imported) Account() string {
 			fmt.Fprintf(&out, "; %d joined another table's", s.Joined)
 		}
 		if s.PassedOverPrice {
-			out.WriteString("; did not take PreviousDaySettlementPrice, which on the last cum day is the day before's (see --previous-day-price)")
+			out.WriteString("; did not take PreviousDaySettlementPrice, " +
+				"which on the last cum day is the day before's (see --previous-day-price)")
 		}
 		out.WriteByte('\n')
 	}
@@ -64,7 +72,8 @@ func (im Imported) Account() string {
 		fmt.Fprintln(&out, left)
 	}
 	if im.OldInterest > 0 {
-		fmt.Fprintf(&out, "The open interest of %d series is that of %s, since no file has a later one.\n", im.OldInterest, im.OldInterestDay)
+		fmt.Fprintf(&out, "The open interest of %d series is that of %s, since no file has a later one.\n",
+			im.OldInterest, im.OldInterestDay)
 	}
 	if im.Unlisted > 0 {
 		fmt.Fprintf(&out, "Left %d series that have no open interest and are not in the contract list.\n", im.Unlisted)
@@ -75,11 +84,14 @@ func (im Imported) Account() string {
 // Tally says how many series each product has.
 func (im Imported) Tally() string {
 	var counts []string
-	for start, end := 0, 0; start < len(im.Series); start = end {
-		for end < len(im.Series) && im.Series[end].Product == im.Series[start].Product {
-			end++
+	for rest := im.Series; len(rest) > 0; {
+		product := rest[0].Product
+		count := slices.IndexFunc(rest, func(s action.Series) bool { return s.Product != product })
+		if count < 0 {
+			count = len(rest)
 		}
-		counts = append(counts, fmt.Sprintf("%s %d", im.Series[start].Product, end-start))
+		counts = append(counts, fmt.Sprintf("%s %d", product, count))
+		rest = rest[count:]
 	}
 	return fmt.Sprintf("%d series (%s)", len(im.Series), strings.Join(counts, ", "))
 }

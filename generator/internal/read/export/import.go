@@ -1,6 +1,11 @@
 // Package export joins the exports of a day into the snapshots of its actions.
-// It writes nothing. Every row, sheet and list of a file is taken, named in the
-// account as left, or refused.
+//
+// Package exportfile finds the tables in the files. For each action, this package
+// keeps their rows of the last cum day (days.go), joins the rows that are one series
+// (join.go), and deals with figures that are a day old (oldfigures.go) and with
+// flexible contracts (kinds.go). Every row, sheet and list of a file is taken, named
+// in the account as left (account.go), or refused. What is only doubtful is a
+// warning, and is stored beside the snapshot for the review (store.go).
 package export
 
 import (
@@ -30,122 +35,144 @@ type Options struct {
 // Import reads each file once, and returns a result for each request, in their
 // order. If it adds an error, only the results' accounts hold.
 func Import(files []text.File, requests []Request, options Options, problems *problem.List) []Imported {
-	before := problems.Errors()
+	errorsBefore := problems.Errors()
 	results := make([]Imported, len(requests))
-	var actions []*action.Action
+	actions := make([]*action.Action, len(requests))
 	for i, r := range requests {
-		results[i].Action, actions = r.Action, append(actions, r.Action)
+		results[i].Action, actions[i] = r.Action, r.Action
 		if r.Action.ExDate.IsZero() {
-			problems.Errorf(r.Action.Origin.Key("ex_date"), "the action has no ex_date yet, so there is no last cum day whose series to import; add ex_date first")
+			problems.Errorf(r.Action.Origin.Key("ex_date"),
+				"the action has no ex_date yet, so there is no last cum day whose series to import; add ex_date first")
 		}
 	}
-	if problems.Errors() > before {
+	if problems.Errors() > errorsBefore {
 		return results
 	}
 
 	var ofFiles problem.List
-	reader := exportfile.Reader{Selection: exportfile.Select(actions...), TakePreviousDayPrice: options.PreviousDayPrice}
-	exports := reader.Read(files, &ofFiles)
+	exports := readExports(files, actions, options, &ofFiles)
 	problems.Merge(&ofFiles)
-	for i := range exports {
-		exports[i].Tables = slices.DeleteFunc(exports[i].Tables, func(s *exportfile.Table) bool {
-			return !s.Has(sheet.SeriesID) && !s.HasColumns([]sheet.Column{sheet.Product, sheet.Expiry}, problems)
-		})
-	}
-	sound := problems.Errors() == before
+	// A warning about a file as a whole concerns every action.
+	isError := func(p problem.Problem) bool { return p.Level == problem.Error }
+	commonDoubts := slices.DeleteFunc(ofFiles.Sorted(), isError)
+
 	for i, r := range requests {
-		im, before := &importing{Request: r, problems: problems, result: Imported{Action: r.Action}}, problems.Errors()
+		errorsBefore = problems.Errors()
+		im := &importer{Request: r, problems: problems, result: &results[i]}
 		im.read(exports)
-		// What is missing would mostly follow from the faults of the files.
-		if sound && problems.Errors() == before {
+		// What is missing would mostly follow from the faults that have been reported.
+		if ofFiles.Errors() == 0 && problems.Errors() == errorsBefore {
 			im.finish()
 		}
-		results[i] = im.result
-		// A warning about a file as a whole concerns every action.
-		doubts := slices.DeleteFunc(ofFiles.Sorted(), func(p problem.Problem) bool { return p.Level == problem.Error })
-		results[i].Doubts = withoutFolders(append(doubts, im.result.Doubts...), files)
+		results[i].Doubts = withoutFolders(slices.Concat(commonDoubts, results[i].Doubts), files)
 	}
 	return results
 }
 
-// importing is the state of one action's import.
-type importing struct {
+// readExports returns the files' tables that name their series, by an id or by product and expiry.
+func readExports(
+	files []text.File, actions []*action.Action, options Options, problems *problem.List,
+) []exportfile.Export {
+	reader := exportfile.Reader{
+		Selection:            exportfile.Select(actions...),
+		TakePreviousDayPrice: options.PreviousDayPrice,
+	}
+	exports := reader.Read(files, problems)
+	for i := range exports {
+		exports[i].Tables = slices.DeleteFunc(exports[i].Tables, func(t *exportfile.Table) bool {
+			return !t.Has(sheet.SeriesID) && !t.HasColumns([]sheet.Column{sheet.Product, sheet.Expiry}, problems)
+		})
+	}
+	return exports
+}
+
+// importer is the state of one action's import.
+type importer struct {
 	Request
 	problems *problem.List
-	result   Imported
+	result   *Imported
 
-	tables  []*table
+	tables  []*table // in the order of the result's Sources
 	queries []exportfile.Query
 	join    *join
 }
 
-// table is what one sheet has for the action.
+// table is what one table of an export has for the action.
 type table struct {
 	*exportfile.Table
 	series    []action.Series
 	otherDays []action.Series
-	source    int // in the result
 	// oldInterestDay is set if all of its open interest is of another day.
 	oldInterestDay action.Date
 }
 
-func (im *importing) read(exports []exportfile.Export) {
-	own := exportfile.Select(im.Action)
+// read takes the action's rows from the exports, and joins them.
+func (im *importer) read(exports []exportfile.Export) {
+	ownProducts := exportfile.Select(im.Action)
 	for _, export := range exports {
 		first := len(im.tables)
-		for _, s := range export.Tables {
-			t := im.readTable(s.Only(own))
-			t.source = len(im.result.Sources)
-			im.tables, im.result.Sources = append(im.tables, t), append(im.result.Sources, t.account())
+		for _, whole := range export.Tables {
+			t := im.readTable(whole.Only(ownProducts))
+			im.tables = append(im.tables, t)
+			im.result.Sources = append(im.result.Sources, t.source())
 		}
 		im.requireTheDay(im.tables[first:])
-		im.result.LeftOut, im.queries = append(im.result.LeftOut, export.LeftOut...), append(im.queries, export.Queries...)
+		im.result.LeftOut = append(im.result.LeftOut, export.LeftOut...)
+		im.queries = append(im.queries, export.Queries...)
 	}
 
-	// A table of ids and figures finds its series once the lists are joined.
+	// A table of ids and figures finds its series only once the tables with their terms are joined.
 	im.join = newJoin(im.Action.LastCumDay, im.problems)
-	for _, isList := range []bool{true, false} {
-		for _, t := range im.tables {
-			if t.Has(sheet.Expiry) == isList {
-				im.result.Sources[t.source].Joined = im.join.add(t)
+	for _, withTerms := range []bool{true, false} {
+		for i, t := range im.tables {
+			if t.Has(sheet.Expiry) == withTerms {
+				im.result.Sources[i].Joined = im.join.add(t)
 			}
 		}
 	}
 }
 
-func (im *importing) finish() {
-	before := im.problems.Errors()
+// finish checks that the joined rows are a whole snapshot, and writes its text.
+func (im *importer) finish() {
+	errorsBefore := im.problems.Errors()
 	rows := im.listedRows()
 	im.requireKinds()
 	im.settleOldFigures(rows)
-	if im.problems.Errors() > before {
+	if im.problems.Errors() > errorsBefore {
 		return
 	}
-	rows = slices.DeleteFunc(rows, func(row *joinedRow) bool { return !snapshot.Complete(&row.Series, im.Action, row.pos, im.problems) })
+
+	rows = slices.DeleteFunc(rows, func(row *joinedRow) bool {
+		return !snapshot.Complete(&row.Series, im.Action, row.pos, im.problems)
+	})
 	slices.SortStableFunc(rows, func(a, b *joinedRow) int { return a.Compare(&b.Series) })
 	for _, row := range rows {
 		im.result.Series = append(im.result.Series, row.Series)
 	}
-	if im.problems.Errors() > before {
+	if im.problems.Errors() > errorsBefore {
 		return
 	}
+
 	snapshot.ReportDuplicates(im.result.Series, func(i int) string { return rows[i].pos.Path }, im.problems)
-	snapshot.RequireEveryProduct(im.result.Series, im.Action, im.searched(), im.problems)
-	im.warnOfVanishedSeries()
-	im.warnOfMissingFlexibles()
+	snapshot.RequireEveryProduct(im.result.Series, im.Action, im.whatWasSearched(), im.problems)
+	im.doubtVanishedSeries()
+	im.doubtMissingFlexibles()
 	im.result.CSV = snapshot.CSV(im.Action, im.result.Series)
 }
 
 // listedRows returns the rows that a contract list has, or should have.
-func (im *importing) listedRows() []*joinedRow {
-	hasSizes := slices.ContainsFunc(im.join.rows, func(r *joinedRow) bool { return r.Size.Given() })
+func (im *importer) listedRows() []*joinedRow {
+	hasContractList := slices.ContainsFunc(im.join.rows, func(row *joinedRow) bool { return row.Size.Given() })
 	var rows []*joinedRow
 	for _, row := range im.join.rows {
-		switch unlisted := !row.Size.Given() && !row.fromListing; {
-		case unlisted && hasSizes && cmp.Or(row.OpenInterest, row.old.openInterest) == "0":
+		isUnlisted := !row.Size.Given() && !row.fromContractList
+		hasNoPositions := cmp.Or(row.OpenInterest, row.old.openInterest) == "0"
+		switch {
+		case isUnlisted && hasContractList && hasNoPositions:
 			im.result.Unlisted++
-		case unlisted && row.Expiry == 0 && row.ID != "":
-			im.problems.Errorf(row.pos, "the series %s of %s is in no contract list; add the list that has it, which from the API is FlexibleContracts or a page of Contracts", row.ID, row.Product)
+		case isUnlisted && row.Expiry == 0 && row.ID != "":
+			im.problems.Errorf(row.pos, "the series %s of %s is in no contract list; add the list that has it, "+
+				"which from the API is FlexibleContracts or a page of Contracts", row.ID, row.Product)
 		default:
 			rows = append(rows, row)
 		}

@@ -10,27 +10,29 @@ import (
 	"exday/generator/internal/read/sheet"
 )
 
-// join merges the rows of several files that are the same series. Each file
+// join merges the rows of several tables that are the same series. Each table
 // fills in what the others lack; none may contradict another.
 type join struct {
 	rows     []*joinedRow
 	byID     map[string]*joinedRow
 	byTerms  map[terms][]*joinedRow
-	files    int
 	day      action.Date
 	problems *problem.List
 }
 
+// joinedRow is all that the tables so far say about one series.
 type joinedRow struct {
 	action.Series
-	pos         problem.Pos // of its first row
-	lastPos     problem.Pos
-	lastFile    int
-	fromListing bool // its first file has contract sizes
-	old         oldFigures
+	old              oldFigures
+	pos              problem.Pos // of its first row
+	fromContractList bool        // its first table has contract sizes
+
+	// The latest row that was merged into it.
+	lastTable *table
+	lastLine  int
 }
 
-// terms is what every file without series ids says about a series.
+// terms is what every table without series ids says about a series.
 type terms struct {
 	product action.Code
 	month   action.Expiry
@@ -44,38 +46,34 @@ func newJoin(day action.Date, problems *problem.List) *join {
 	return &join{day: day, byID: map[string]*joinedRow{}, byTerms: map[terms][]*joinedRow{}, problems: problems}
 }
 
-// add joins one file's series and returns how many of them were known.
-func (j *join) add(from *table) (joined int) {
-	j.files++
-	series := from.series
-	listing := slices.ContainsFunc(series, func(s action.Series) bool { return s.Size.Given() })
+// add joins one table's series and returns how many of them were known.
+func (j *join) add(t *table) (joined int) {
+	isContractList := slices.ContainsFunc(t.series, func(s action.Series) bool { return s.Size.Given() })
 	var fresh []*joinedRow
-	for i := range series {
-		s, pos := new(series[i]), from.At(series[i].Line)
-		old := from.setAside(s, j.day)
-		switch matches := j.matches(s); {
+	for _, s := range t.series {
+		pos := t.At(s.Line)
+		old := t.setAside(&s, j.day)
+		switch matches := j.matches(&s); {
 		case len(matches) == 0 && s.Product == "":
 			j.problems.Errorf(pos, "the row names neither a product nor a known series_id; add one of them")
 		case len(matches) == 0:
-			fresh = append(fresh, &joinedRow{Series: *s, pos: pos, fromListing: listing, old: old})
+			fresh = append(fresh, &joinedRow{Series: s, old: old, pos: pos, fromContractList: isContractList})
 		case len(matches) > 1:
-			j.problems.Errorf(pos, "the row is ambiguous: it fits both %s and %s; add version, the expiry's day or series_id to this file", matches[0].pos, matches[1].pos)
-		case matches[0].lastFile == j.files && from.Query == exportfile.SettlementPrices:
-			if first := matches[0]; !agree(first.SettlementPrice, s.SettlementPrice, "") {
-				j.problems.Errorf(pos, "the series %s has two prices on one day, %s here and %s on line %d; filter the query by the PriceType of the daily settlement price", s.ID, s.SettlementPrice, first.SettlementPrice, first.lastPos.Line)
-			}
-			matches[0].SettlementPrice = cmp.Or(matches[0].SettlementPrice, s.SettlementPrice)
-		case matches[0].lastFile == j.files:
-			j.problems.Errorf(pos, "this row and line %d both fit the series of %s; remove one, or tell them apart with kind, version or series_id", matches[0].lastPos.Line, matches[0].pos)
+			j.problems.Errorf(pos, "the row is ambiguous: it fits both %s and %s; "+
+				"add version, the expiry's day or series_id to this file", matches[0].pos, matches[1].pos)
+		case matches[0].lastTable == t:
+			j.mergeAgain(matches[0], &s, t)
 		default:
-			j.merge(matches[0], s, pos)
+			j.merge(matches[0], &s, t)
 			matches[0].old = cmp.Or(old, matches[0].old)
 			joined++
 		}
 	}
+	// The new rows are listed only now, so that no row is merged into one of its own table.
 	for _, row := range fresh {
+		key := termsOf(&row.Series)
 		j.rows = append(j.rows, row)
-		j.byTerms[termsOf(&row.Series)] = append(j.byTerms[termsOf(&row.Series)], row)
+		j.byTerms[key] = append(j.byTerms[key], row)
 		if row.ID != "" {
 			j.byID[row.ID] = row
 		}
@@ -83,29 +81,49 @@ func (j *join) add(from *table) (joined int) {
 	return joined
 }
 
+// matches returns the known series that a row can be: the one with its id, or else those with its terms.
 func (j *join) matches(s *action.Series) []*joinedRow {
 	if row := j.byID[s.ID]; row != nil {
 		return []*joinedRow{row}
 	}
 	var found []*joinedRow
 	for _, row := range j.byTerms[termsOf(s)] {
-		if row.Expiry.Matches(s.Expiry) && agree(row.ID, s.ID, "") && agree(row.Version, s.Version, sheet.NoVersion) && sameBook(row.Kind, s.Kind) {
+		sameNumbers := agree(row.ID, s.ID, "") && agree(row.Version, s.Version, sheet.NoVersion)
+		if sameNumbers && row.Expiry.Matches(s.Expiry) && sameBook(row.Kind, s.Kind) {
 			found = append(found, row)
 		}
 	}
 	return found
 }
 
+// agree reports whether two values are equal, or one of them is not given.
 func agree[T comparable](a, b, none T) bool { return a == b || a == none || b == none }
 
 // sameBook keeps flexible series apart: a file without kinds lists only the
 // order book's, which may have the same terms.
 func sameBook(a, b action.SeriesKind) bool { return (a == action.Flexible) == (b == action.Flexible) }
 
-func (j *join) merge(row *joinedRow, s *action.Series, pos problem.Pos) {
-	row.lastFile, row.lastPos = j.files, pos
+// mergeAgain deals with a table's second row for one series. Only the API's prices
+// may have one, for another type of price.
+func (j *join) mergeAgain(row *joinedRow, s *action.Series, t *table) {
+	if t.Query != exportfile.SettlementPrices {
+		j.problems.Errorf(t.At(s.Line), "this row and line %d both fit the series of %s; "+
+			"remove one, or tell them apart with kind, version or series_id", row.lastLine, row.pos)
+		return
+	}
+	if !agree(row.SettlementPrice, s.SettlementPrice, "") {
+		j.problems.Errorf(t.At(s.Line), "the series %s has two prices on one day, %s here and %s on line %d; "+
+			"filter the query by the PriceType of the daily settlement price",
+			s.ID, s.SettlementPrice, row.SettlementPrice, row.lastLine)
+	}
+	row.SettlementPrice = cmp.Or(row.SettlementPrice, s.SettlementPrice)
+}
+
+func (j *join) merge(row *joinedRow, s *action.Series, t *table) {
+	row.lastTable, row.lastLine = t, s.Line
 	conflict := func(c sheet.Column, have, got any) {
-		j.problems.Errorf(pos, "%s is %v here, but %v at %s; export both files at the same close", c, got, have, row.pos)
+		j.problems.Errorf(t.At(s.Line), "%s is %v here, but %v at %s; export both files at the same close",
+			c, got, have, row.pos)
 	}
 	if row.Expiry.Matches(s.Expiry) {
 		row.Expiry = max(row.Expiry, s.Expiry) // the day, if either has it
@@ -130,6 +148,7 @@ func (j *join) merge(row *joinedRow, s *action.Series, pos problem.Pos) {
 	}
 }
 
+// fill sets a value that is not given yet, and reports one that is contradicted.
 func fill[T comparable](have *T, got, none T, c sheet.Column, conflict func(c sheet.Column, have, got any)) {
 	if !agree(*have, got, none) {
 		conflict(c, *have, got)

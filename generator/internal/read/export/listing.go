@@ -59,7 +59,8 @@ func seriesOfExDay(
 		return series
 	}
 	read := len(series)
-	series = slices.DeleteFunc(series, func(s action.Series) bool { return s.TradeDate != 0 && s.TradeDate != a.ExDate })
+	isOfAnotherDay := func(s action.Series) bool { return s.TradeDate != 0 && s.TradeDate != a.ExDate }
+	series = slices.DeleteFunc(series, isOfAnotherDay)
 	if len(series) < read {
 		problems.Warnf(t.At(0), leftOut,
 			"left %d rows of other days than the ex-day %s; check that this is meant", read-len(series), a.ExDate)

@@ -41,7 +41,7 @@ func DoubtsPath(snapshotPath string) string {
 }
 
 // doubt warns the clerk now, and keeps the warning for the reviewer.
-func (im *importing) doubt(pos problem.Pos, name, format string, args ...any) {
+func (im *importer) doubt(pos problem.Pos, name, format string, args ...any) {
 	warning := problem.Problem{Pos: pos, Level: problem.Warning, Name: name, Text: fmt.Sprintf(format, args...)}
 	im.problems.Append(warning)
 	im.result.Doubts = append(im.result.Doubts, warning)

@@ -26,14 +26,14 @@ var (
 )
 
 var (
-	// Eurex's names of contracts, as in "MUS FI 20261204 PS AM C 1200 0".
+	// flexibleName and standardName match Eurex's names, as in "MUS FI 20261204 PS AM C 1200 0".
 	flexibleName = regexp.MustCompile(`^\S+ FI \S`)
 	standardName = regexp.MustCompile(`^\S+ SI \S`)
 
-	// A cell that says flexible. A company such as Flex LNG does not.
+	// flexibleWord matches a cell that says flexible. A company such as Flex LNG does not.
 	flexibleWord = regexp.MustCompile(
 		`(?i)^(fi|flex|flexible|flexibel)$|^flex\W*(option|future|contract|series|kontrakt)|\bflexib(le|el)`)
-	// A title or a name that says flexible, also in camel case, as in musFlex.
+	// flexLabel matches a title or a name that says flexible, also in camel case, as in musFlex.
 	flexLabel = regexp.MustCompile(
 		`(?i:(^|[^\pL])flex(ib|[^\pL]|$|opt|fut|contr))|^flex\p{Lu}|\p{Ll}Flex(ib|\P{Ll}|$)`)
 	notFlexible = regexp.MustCompile(`(?i)(^|[^\pL])(no|non|not|without|excl\pL*|ohne|nicht|keine?)[^\pL]*flex`)

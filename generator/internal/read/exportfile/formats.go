@@ -19,7 +19,7 @@ const (
 )
 
 var (
-	// A title in brackets is not JSON.
+	// jsonStart does not match a title in brackets.
 	jsonStart = regexp.MustCompile(`^(\{\s*("|\}|$)|\[\s*([\[{\]]|$))`)
 	htmlStart = regexp.MustCompile(`(?is)^<.*?\b(html|table)[\s>]|^<table[\s>]`)
 )

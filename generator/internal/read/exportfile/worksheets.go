@@ -128,8 +128,8 @@ var unreadable = map[workbook.Kind]string{
 	workbook.NoResult: "is a formula without a stored result; " +
 		"open the workbook in a spreadsheet, let it calculate, and save it",
 	workbook.Covered: "is merged with the cell on its left; unmerge the cells and fill in each",
-	workbook.Marked: "has a footnote, or other text that is raised, struck out or set apart, so its value is unclear; " +
-		"leave only the value in the cell, or export the series as CSV",
+	workbook.Marked: "has a footnote, or other text that is raised, struck out or set apart, " +
+		"so its value is unclear; leave only the value in the cell, or export the series as CSV",
 	workbook.Percentage: "is shown as a percentage, so its value is unclear; " +
 		"format the column as numbers and check its figures",
 	workbook.Garbled: "is stored twice with different values, or with an unknown type; " +

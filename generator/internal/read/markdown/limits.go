@@ -24,38 +24,47 @@ var (
 	lineStart     = regexp.MustCompile(`^(\s|>|[-+*]\s|\d+[.)]\s)*`)
 )
 
+// checkSource refuses what cannot be published, and what would take the parser too long.
 func checkSource(path, source string) error {
-	number, brackets, columns, cells := 0, 0, 0, 0
+	pos := problem.Pos{Path: path}
+	var (
+		openBrackets, columns int // in the present paragraph
+		cells                 int
+	)
 	for line := range strings.SplitSeq(source, "\n") {
-		number++
-		pos := problem.Pos{Path: path, Line: number}
+		pos.Line++
 		if !text.IsPrintable(strings.ReplaceAll(line, "\t", " ")) {
 			return problem.At(pos, "the line has a control character or a lost letter; type it again")
 		}
 		if strings.TrimSpace(line) == "" {
-			brackets, columns = 0, 0
+			openBrackets, columns = 0, 0
 		}
 		columns = max(columns, strings.Count(line, "|"))
-		if cells += columns; cells > MaxTableCells {
-			return problem.At(pos, "the tables have more than the limit of %d cells; put the data into static/ and link it", MaxTableCells)
+		cells += columns
+		if cells > MaxTableCells {
+			return problem.At(pos,
+				"the tables have more than the limit of %d cells; put the data into static/ and link it", MaxTableCells)
 		}
 		deepest := 0
 		for _, c := range []byte(line) {
 			switch c {
 			case '[', '(':
-				brackets++
-				deepest = max(deepest, brackets)
+				openBrackets++
+				deepest = max(deepest, openBrackets)
 			case ']', ')':
-				brackets = max(brackets-1, 0)
+				openBrackets = max(openBrackets-1, 0)
 			}
 		}
-		if max(deepest, len(nestingMarker.FindAllStringIndex(lineStart.FindString(line), MaxNesting+1))) > MaxNesting {
-			return problem.At(pos, "quotes, lists or brackets are nested deeper than the limit of %d; simplify the text", MaxNesting)
+		quotesAndLists := nestingMarker.FindAllStringIndex(lineStart.FindString(line), MaxNesting+1)
+		if max(deepest, len(quotesAndLists)) > MaxNesting {
+			return problem.At(pos,
+				"quotes, lists or brackets are nested deeper than the limit of %d; simplify the text", MaxNesting)
 		}
 	}
 	return nil
 }
 
+// linkBytes adds up the targets and titles of all links and images.
 func linkBytes(root ast.Node) (total int) {
 	each(root, func(node ast.Node) {
 		switch n := node.(type) {

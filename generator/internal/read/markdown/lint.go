@@ -15,9 +15,11 @@ import (
 var (
 	firstWord    = regexp.MustCompile(`^\pL+`)
 	onlyAComment = regexp.MustCompile(`^\s*<!--([^-]|-[^-]|--[^>])*-->[ \t]*(\n|$)`)
+	endOfFactor  = regexp.MustCompile(`[)0-9A-Za-z]`)
 	otherHost    = regexp.MustCompile(`^(?i)([a-z][a-z0-9+.-]*:|//)`)
 )
 
+// linter warns where Markdown would drop or change what the editor has typed.
 type linter struct {
 	path     string
 	source   []byte
@@ -45,11 +47,13 @@ func (l linter) lint(root ast.Node) {
 			}
 		case *east.TableRow:
 			if l.hasSpareCells(n) {
-				l.warn(node, `this row has more cells than the table's heading, and the rest vanishes; add a column, or write \| for a bar`)
+				l.warn(node, `this row has more cells than the table's heading, and the rest vanishes; `+
+					`add a column, or write \| for a bar`)
 			}
 		case *ast.List:
 			if l.isDate(n) {
-				l.warn(node, `the number at the start of this line turns it into a list; for a date or an ordinal, write 30\. instead of 30.`)
+				l.warn(node, `the number at the start of this line turns it into a list; `+
+					`for a date or an ordinal, write 30\. instead of 30.`)
 			}
 		}
 	})
@@ -57,18 +61,22 @@ func (l linter) lint(root ast.Node) {
 
 func (l linter) lintLink(node ast.Node, target []byte) {
 	if html.IsDangerousURL(target) {
-		l.warn(node, "the link's target is removed, because it could run a script or open a file; link to an https address or to a page of the site")
+		l.warn(node, "the link's target is removed, because it could run a script or open a file; "+
+			"link to an https address or to a page of the site")
 	}
 }
 
 // isMultiplication reports whether emphasis starts right after a letter, digit or bracket.
 func (l linter) isMultiplication(n *ast.Emphasis) bool {
 	before, ok := n.PreviousSibling().(*ast.Text)
-	if !ok || before.Segment.Len() == 0 || before.SoftLineBreak() || before.HardLineBreak() {
+	if !ok || before.Segment.Len() == 0 {
 		return false
 	}
-	c := l.source[before.Segment.Stop-1]
-	return c == ')' || c >= '0' && c <= '9' || c >= 'A' && c <= 'Z' || c >= 'a' && c <= 'z'
+	if before.SoftLineBreak() || before.HardLineBreak() {
+		return false
+	}
+	last := l.source[before.Segment.Stop-1 : before.Segment.Stop]
+	return endOfFactor.Match(last)
 }
 
 // isDate reports whether a numbered list is more likely a sentence: its text
@@ -79,7 +87,9 @@ func (l linter) isDate(n *ast.List) bool {
 	}
 	word := firstWord.Find(l.from(n.FirstChild().FirstChild()))
 	_, notAMonth := notation.ParseDate(string(word) + " 2000")
-	return word != nil && notAMonth == nil || n.Start != 1 && n.ChildCount() == 1
+	startsWithMonth := word != nil && notAMonth == nil
+	isLoneOrdinal := n.Start != 1 && n.ChildCount() == 1
+	return startsWithMonth || isLoneOrdinal
 }
 
 func (l linter) hasSpareCells(row *east.TableRow) bool {
@@ -100,5 +110,6 @@ func (l linter) from(node ast.Node) []byte {
 
 func (l linter) warn(node ast.Node, message string) {
 	start := len(l.source) - len(l.from(node))
-	l.problems.Warnf(problem.Pos{Path: l.path, Line: 1 + bytes.Count(l.source[:start], []byte("\n"))}, "markdown", "%s", message)
+	line := 1 + bytes.Count(l.source[:start], []byte("\n"))
+	l.problems.Warnf(problem.Pos{Path: l.path, Line: line}, "markdown", "%s", message)
 }

@@ -24,10 +24,11 @@ type Document struct {
 }
 
 var (
-	// Alignment by style attribute would break the Content-Security-Policy.
-	tables = goldmark.WithExtensions(extension.NewTable(extension.WithTableCellAlignMethod(extension.TableCellAlignAttribute)))
-	pages  = goldmark.New(tables, goldmark.WithParserOptions(parser.WithAutoHeadingID()))
-	// A notice's headings get no ids, which could collide with the page's own.
+	// tables align without a style attribute, which would break the Content-Security-Policy.
+	tables = goldmark.WithExtensions(
+		extension.NewTable(extension.WithTableCellAlignMethod(extension.TableCellAlignAttribute)))
+	pages = goldmark.New(tables, goldmark.WithParserOptions(parser.WithAutoHeadingID()))
+	// sections give a notice's headings no ids, which could collide with the page's own.
 	sections = goldmark.New(tables)
 
 	tag = regexp.MustCompile(`<[^>]*>`)
@@ -38,7 +39,8 @@ func Page(file text.File, problems *problem.List) Document {
 	root, source := parse(pages, file, problems)
 	var title string
 	if heading, ok := root.FirstChild().(*ast.Heading); ok {
-		title = html.UnescapeString(strings.TrimSpace(tag.ReplaceAllString(render(pages, heading, source), "")))
+		withoutTags := tag.ReplaceAllString(render(pages, heading, source), "")
+		title = html.UnescapeString(strings.TrimSpace(withoutTags))
 		root.RemoveChild(root, heading)
 	}
 	shiftHeadings(root, 2)
@@ -64,7 +66,8 @@ func parse(md goldmark.Markdown, file text.File, problems *problem.List) (ast.No
 	source := []byte(content)
 	root := md.Parser().Parse(gtext.NewReader(source))
 	if linkBytes(root) > MaxLinkBytes {
-		problems.Errorf(file.Pos(), "the links' targets add up to more than the limit of %s; shorten them", text.Bytes(MaxLinkBytes))
+		problems.Errorf(file.Pos(), "the links' targets add up to more than the limit of %s; shorten them",
+			text.Bytes(MaxLinkBytes))
 		return ast.NewDocument(), nil
 	}
 	linter{file.Path, source, problems}.lint(root)
@@ -85,7 +88,8 @@ func shiftHeadings(root ast.Node, top int) {
 	highest := lowest
 	each(root, func(node ast.Node) {
 		if heading, ok := node.(*ast.Heading); ok {
-			headings, highest = append(headings, heading), min(highest, heading.Level)
+			headings = append(headings, heading)
+			highest = min(highest, heading.Level)
 		}
 	})
 	for _, heading := range headings {
@@ -108,6 +112,11 @@ func WithRoot(html, root string) string {
 	if !strings.Contains(html, `="/`) {
 		return html
 	}
-	return strings.NewReplacer(`href="//`, `href="//`, `href="/"`, `href="`+root+`index.html"`, `href="/`, `href="`+root,
-		`src="//`, `src="//`, `src="/`, `src="`+root).Replace(html)
+	return strings.NewReplacer(
+		`href="//`, `href="//`, // another host
+		`href="/"`, `href="`+root+`index.html"`,
+		`href="/`, `href="`+root,
+		`src="//`, `src="//`,
+		`src="/`, `src="`+root,
+	).Replace(html)
 }

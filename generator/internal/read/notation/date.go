@@ -10,6 +10,8 @@ import (
 	"exday/generator/internal/action"
 )
 
+const maxDateText = 64
+
 // Order says which part of a date like 03/12/2026 is the day. Zero is undecided.
 type Order byte
 
@@ -22,8 +24,10 @@ const (
 // The ways in which a text can fail to be a date.
 var (
 	ErrNotADate   = errors.New("is not a date; write it like 2026-03-20 or 20.03.2026")
-	ErrSerialDate = errors.New("looks like a spreadsheet's serial number for a date; format the cell as a date and save again")
-	ErrTimeOfDay  = errors.New("has a time other than midnight, so the day depends on a time zone; write the day alone")
+	ErrSerialDate = errors.New(
+		"looks like a spreadsheet's serial number for a date; format the cell as a date and save again")
+	ErrTimeOfDay = errors.New(
+		"has a time other than midnight, so the day depends on a time zone; write the day alone")
 )
 
 // Date is a day or a month, read day first (First) and month first (Second).
@@ -50,7 +54,9 @@ func (d Date) With(order Order) action.Expiry {
 }
 
 var (
-	timeOfDay = regexp.MustCompile(`(?:t|,? +)(\d{1,2}(?::\d\d){1,2}(?:\.\d+)?(?: ?[ap]m)?) ?(?:z|utc|[+-]\d\d(?::?\d\d)?)?$`)
+	// timeOfDay matches a time and its zone at the end of a date.
+	timeOfDay = regexp.MustCompile(`(?:t|,? +)(\d{1,2}(?::\d\d){1,2}(?:\.\d+)?(?: ?[ap]m)?)` +
+		` ?(?:z|utc|[+-]\d\d(?::?\d\d)?)?$`)
 	midnight  = regexp.MustCompile(`^(?:[0:.]+|12:[0:.]+ ?am)$`)
 	dateParts = regexp.MustCompile(`\d+|\pL+`)
 	dateText  = regexp.MustCompile(`^[\d\pL][\d\pL ./,-]{2,28}[\d\pL]$`)
@@ -63,10 +69,10 @@ func ParseDate(s string) (Date, error) {
 	if date, isISO := isoDay(s); isISO {
 		return date, nil
 	}
-	if len(s) > 64 {
+	if len(s) > maxDateText {
 		return Date{}, ErrNotADate
 	}
-	s = strings.ToLower(strings.Join(strings.Fields(s), " "))
+	s = tidy(s)
 	if stamp := timeOfDay.FindStringSubmatch(s); stamp != nil {
 		if !midnight.MatchString(stamp[1]) {
 			return Date{}, ErrTimeOfDay
@@ -108,10 +114,11 @@ func ParseDay(s string) (Date, error) {
 	if date, isISO := isoDay(s); isISO {
 		return date, nil
 	}
-	if len(s) > 64 {
+	if len(s) > maxDateText {
 		return Date{}, ErrNotADate
 	}
-	if s = strings.ToLower(strings.Join(strings.Fields(s), " ")); !lateInUTC.MatchString(s) {
+	s = tidy(s)
+	if !lateInUTC.MatchString(s) {
 		s = timeOfDay.ReplaceAllString(s, "")
 	}
 	date, err := ParseDate(s)
@@ -121,26 +128,54 @@ func ParseDay(s string) (Date, error) {
 	return date, err
 }
 
-func readDate(p []string, dotted bool) Date {
-	switch n := len(p); {
-	case n == 1 && len(p[0]) == 8:
-		return certain(day(p[0][:4], p[0][4:6], p[0][6:]))
-	case n == 1 && len(p[0]) == 6:
-		return certain(month(p[0][:4], p[0][4:]))
-	case n == 2 && len(p[0]) == 4 && isDigits(p[0]):
-		return certain(month(p[0], p[1]))
-	case n == 2 && (len(p[1]) == 4 || !isDigits(p[0])):
-		return certain(month(p[1], p[0]))
-	case n != 3:
-		return Date{}
-	case !isDigits(p[0]):
-		return certain(day(p[2], p[0], p[1]))
-	case len(p[0]) == 4:
-		return certain(day(p[0], p[1], p[2]))
-	case dotted || !isDigits(p[1]):
-		return certain(day(p[2], p[1], p[0]))
+// tidy returns a text in lower case, with single spaces.
+func tidy(s string) string { return strings.ToLower(strings.Join(strings.Fields(s), " ")) }
+
+// readDate reads the runs of digits and of letters in a date. Points between them mean day first.
+func readDate(parts []string, hasPoints bool) Date {
+	switch len(parts) {
+	case 1:
+		return certain(readDigits(parts[0]))
+	case 2:
+		return certain(readMonth(parts[0], parts[1]))
+	case 3:
+		return readDay(parts[0], parts[1], parts[2], hasPoints)
 	}
-	return Date{Readings[action.Expiry]{day(p[2], p[1], p[0]), day(p[2], p[0], p[1])}}
+	return Date{}
+}
+
+// readDigits reads 20260320 or 202603.
+func readDigits(s string) action.Expiry {
+	switch len(s) {
+	case len("20260320"):
+		return day(s[:4], s[4:6], s[6:])
+	case len("202603"):
+		return month(s[:4], s[4:])
+	}
+	return 0
+}
+
+// readMonth reads 2026-03, 03/2026 or MAR26, but not 03/26, which may be a day.
+func readMonth(first, second string) action.Expiry {
+	switch {
+	case len(first) == 4 && isDigits(first):
+		return month(first, second)
+	case len(second) == 4 || !isDigits(first):
+		return month(second, first)
+	}
+	return 0
+}
+
+func readDay(first, second, third string, hasPoints bool) Date {
+	switch {
+	case !isDigits(first): // March 20, 2026
+		return certain(day(third, first, second))
+	case len(first) == 4: // 2026-03-20
+		return certain(day(first, second, third))
+	case hasPoints || !isDigits(second): // 20.03.2026 or 20 Mar 2026
+		return certain(day(third, second, first))
+	}
+	return Date{Readings[action.Expiry]{day(third, second, first), day(third, first, second)}}
 }
 
 // day returns zero for a day that the calendar does not have.
@@ -159,7 +194,7 @@ func day(yearText, monthText, dayText string) action.Expiry {
 
 func month(yearText, monthText string) action.Expiry { return day(yearText, monthText, "1").Month() }
 
-// A name may be cut to three letters or more.
+// monthNames has each month's names in English and German. A name may be cut to three letters or more.
 var monthNames = [12]string{
 	"january januar jänner", "february februar", "march märz maerz mrz", "april", "may mai", "june juni",
 	"july juli", "august", "september", "october oktober", "november", "december dezember",

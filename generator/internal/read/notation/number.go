@@ -32,7 +32,8 @@ const (
 // The ways in which a text can fail to be a number.
 var (
 	ErrNotANumber = errors.New("is not a number; write digits only, such as 1200.50 or 1200,50")
-	ErrTooLong    = errors.New("has more digits than the limit of 15 before and 20 after the decimal mark; check the value")
+	ErrTooLong    = errors.New(
+		"has more digits than the limit of 15 before and 20 after the decimal mark; check the value")
 )
 
 // Readings holds a value under each of two conventions. A convention under
@@ -125,50 +126,51 @@ func plainNumber(s string) (Number, bool) {
 			return Number{}, false
 		}
 	}
+	if s == "" || len(s) > MaxWholeDigits {
+		return Number{}, false
+	}
+	hasBarePoint := point == 0 || point == len(s)-1
+	hasLeadingZero := s[0] == '0' && len(s) > 1 && point != 1
+	mayBeGrouping := len(s)-point == len(".000") && point <= 3 && s[0] != '0'
+
 	figure := action.Figure(s)
 	switch {
-	case s == "" || len(s) > MaxWholeDigits || point == 0 || point == len(s)-1 || s[0] == '0' && len(s) > 1 && point != 1:
+	case hasBarePoint || hasLeadingZero:
 		return Number{}, false
 	case point < 0:
 		return Number{Readings[action.Figure]{figure, figure}}, true
-	case len(s)-point == 4 && point <= 3 && s[0] != '0':
-		grouped := action.Figure(s[:point] + s[point+1:]) // the point may stand after the thousands
-		return Number{Readings[action.Figure]{figure.Trimmed(), grouped}}, true
+	case mayBeGrouping:
+		return Number{Readings[action.Figure]{figure.Trimmed(), figure[:point] + figure[point+1:]}}, true
 	}
 	return Number{Readings[action.Figure]{First: figure.Trimmed()}}, true
 }
 
 // readNumber reads s with one decimal mark; the other may group thousands.
 func readNumber(s, mark, otherMark string) (action.Figure, error) {
-	s, negative := strings.CutPrefix(s, "-")
-	if !negative {
+	s, isNegative := strings.CutPrefix(s, "-")
+	if !isNegative {
 		s = strings.TrimPrefix(s, "+")
 	}
-	exponent := 0
-	mantissa, power, scientific := strings.Cut(strings.ToUpper(s), "E")
-	if scientific {
-		var err error
-		if exponent, err = strconv.Atoi(power); err != nil {
-			return "", ErrNotANumber
-		}
+	mantissa, power, isScientific := strings.Cut(strings.ToUpper(s), "E")
+	whole, fraction, _ := strings.Cut(mantissa, mark)
+	if !isScientific {
+		whole, power = ungrouped(whole, otherMark), "0"
 	}
-	whole, part, _ := strings.Cut(mantissa, mark)
-	if !scientific {
-		whole = ungrouped(whole, otherMark)
-	}
-	if !isDigits(whole + part) {
+	exponent, err := strconv.Atoi(power)
+	if err != nil || !isDigits(whole+fraction) {
 		return "", ErrNotANumber
 	}
 	if exponent < -maxNumberText || exponent > maxNumberText {
 		return "", ErrTooLong
 	}
 
-	value := decimal.RequireFromString(whole + part).Shift(int32(exponent - len(part)))
+	value := decimal.RequireFromString(whole + fraction).Shift(int32(exponent - len(fraction)))
 	figure := action.Exact(value)
-	if digits, decimals, _ := strings.Cut(string(figure), "."); len(digits) > MaxWholeDigits || len(decimals) > MaxDecimals {
+	digits, decimals, _ := strings.Cut(string(figure), ".")
+	if len(digits) > MaxWholeDigits || len(decimals) > MaxDecimals {
 		return "", ErrTooLong
 	}
-	if negative {
+	if isNegative {
 		return action.Exact(value.Neg()), nil
 	}
 	return figure, nil

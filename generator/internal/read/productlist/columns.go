@@ -86,7 +86,8 @@ func (l *layout) row(cells []string, pos problem.Pos) *row {
 			case r.cells[c] == "":
 				r.cells[c] = cells[i]
 			case r.cells[c] != cells[i]:
-				r.contradiction = fmt.Sprintf("the row has %.40q and %.40q under the same heading", r.cells[c], cells[i])
+				r.contradiction = fmt.Sprintf("the row has %.40q and %.40q under the same heading",
+					r.cells[c], cells[i])
 			}
 		}
 	}

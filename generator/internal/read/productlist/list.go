@@ -94,7 +94,8 @@ func (r *row) mayConcern(share action.ISIN, codes []string) bool {
 		cell := strings.ToUpper(r.cells[c])
 		return len(cell) <= longestISIN && levenshtein.ComputeDistance(cell, string(share)) <= mostSlips
 	}
-	return isNearShare(shareISIN) || isNearShare(underlyingISIN) || slices.Contains(codes, strings.ToUpper(r.cells[code]))
+	hasCode := slices.Contains(codes, strings.ToUpper(r.cells[code]))
+	return hasCode || isNearShare(shareISIN) || isNearShare(underlyingISIN)
 }
 
 // Product returns the entry for a code, or nil.

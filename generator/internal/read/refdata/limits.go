@@ -26,7 +26,8 @@ func checkLimits(file text.File, limit int64) error {
 		case seen.deepest > MaxNesting:
 			return problem.At(file.Pos(), "the JSON is nested deeper than the limit of %d; %s", MaxNesting, remedy)
 		case seen.sinceObject > text.MaxLine:
-			return problem.At(file.Pos(), "a record is longer than the limit of %s; %s", text.Bytes(text.MaxLine), remedy)
+			return problem.At(file.Pos(),
+				"a record is longer than the limit of %s; %s", text.Bytes(text.MaxLine), remedy)
 		case seen.objects > MaxRecords:
 			return problem.At(file.Pos(),
 				"the export has more than the limit of %d rows; export only the products you need", MaxRecords)

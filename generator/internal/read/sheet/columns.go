@@ -103,8 +103,9 @@ var SnapshotNames = Names{}.With(Proper, Spellings{
 const currencyUnit = `(eur|chf|gbx|usd|€)`
 
 var (
-	unitInHeading = regexp.MustCompile(`\s*(\(` + currencyUnit + `\)|\[` + currencyUnit + `\]| in ` + currencyUnit + `)$`)
-	umlauts       = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss")
+	unitInHeading = regexp.MustCompile(
+		`\s*(\(` + currencyUnit + `\)|\[` + currencyUnit + `\]| in ` + currencyUnit + `)$`)
+	umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss")
 )
 
 // PlainName reduces a heading to its lower-case letters and digits, without a currency.

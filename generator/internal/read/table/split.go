@@ -4,11 +4,15 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+
+	"exday/generator/internal/read/text"
 )
 
 var (
-	errOpenQuote   = errors.New("a quotation mark opens a cell and is never closed; the file may be cut off, so export it again")
-	errAfterQuote  = errors.New(`there is text after a cell's closing quotation mark; remove it, or write a quotation mark inside a cell as ""`)
+	errOpenQuote = errors.New("a quotation mark opens a cell and is never closed; " +
+		"the file may be cut off, so export it again")
+	errAfterQuote = errors.New("there is text after a cell's closing quotation mark; " +
+		`remove it, or write a quotation mark inside a cell as ""`)
 	errManyColumns = fmt.Errorf("the row has more than the limit of %d cells; export fewer columns", MaxColumns)
 )
 
@@ -16,19 +20,16 @@ var (
 func (r *Reader) split(rest string) error {
 	r.cells = r.cells[:0]
 	for len(r.cells) < MaxColumns {
-		end := 0
-		for end < len(rest) && rest[end] != r.Separator {
-			end++
-		}
+		end := r.endOfCell(rest)
 		cell := trimmed(rest[:end])
 		if cell != "" && cell[0] == '"' {
+			_, inside, _ := strings.Cut(rest, `"`)
 			var err error
-			if cell, rest, err = r.quoted(rest[strings.IndexByte(rest, '"')+1:]); err != nil {
+			cell, rest, err = r.quoted(inside)
+			if err != nil {
 				return err
 			}
-			if end = strings.IndexByte(rest, r.Separator); end < 0 {
-				end = len(rest)
-			}
+			end = r.endOfCell(rest)
 			if trimmed(rest[:end]) != "" {
 				return errAfterQuote
 			}
@@ -42,10 +43,20 @@ func (r *Reader) split(rest string) error {
 	return errManyColumns
 }
 
+// endOfCell returns the index of the next separator, or the length of s. For
+// cells this short, the loop is quicker than strings.IndexByte.
+func (r *Reader) endOfCell(s string) int {
+	end := 0
+	for end < len(s) && s[end] != r.Separator {
+		end++
+	}
+	return end
+}
+
 // quoted reads from after an opening quotation mark to after the closing one.
 func (r *Reader) quoted(s string) (cell, rest string, err error) {
 	var earlier strings.Builder // only for a cell with doubled quotes or several lines
-	for lines := 1; lines <= maxCellLines && earlier.Len() < 1<<20; {
+	for lines := 1; lines <= maxCellLines && earlier.Len() < text.MaxLine; {
 		before, after, found := strings.Cut(s, `"`)
 		switch {
 		case found && !strings.HasPrefix(after, `"`):
@@ -55,7 +66,8 @@ func (r *Reader) quoted(s string) (cell, rest string, err error) {
 			s = after[1:]
 		default:
 			earlier.WriteString(s + "\n")
-			if s, found = r.nextLine(); !found {
+			s, found = r.nextLine()
+			if !found {
 				return "", "", errOpenQuote
 			}
 			lines++

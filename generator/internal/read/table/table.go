@@ -47,23 +47,20 @@ func Open(lines *text.Lines, isHeading func(cells []string) bool) (*Reader, erro
 		if !ok {
 			break
 		}
-		r.ahead, size = append(r.ahead, line), size+len(line)
-	}
-	separators := []byte{',', ';', '\t'}
-	if len(r.ahead) > 0 {
-		named, ok := strings.CutPrefix(strings.ToLower(strings.Trim(r.ahead[0], `" `)), "sep=")
-		if ok && named != "" {
-			separators = []byte{named[0]}
-		}
+		r.ahead = append(r.ahead, line)
+		size += len(line)
 	}
 
-	// Trials must not read on: what they consumed would be lost.
+	separators := r.possibleSeparators()
+	// A trial has only the lines read so far: what it read beyond them would be lost.
 	trial := Reader{ahead: r.ahead}
 	for start := range r.ahead {
-		for _, trial.Separator = range separators {
-			trial.line = start
-			if first, _ := trial.nextLine(); trial.split(first) == nil && isHeading(trial.cells) {
-				r.Heading, r.HeadingLine, r.Separator, r.line = slices.Clone(trial.cells), start+1, trial.Separator, trial.line
+		for _, separator := range separators {
+			trial.Separator, trial.line = separator, start
+			first, _ := trial.nextLine()
+			if trial.split(first) == nil && isHeading(trial.cells) {
+				r.Heading, r.HeadingLine = slices.Clone(trial.cells), start+1
+				r.Separator, r.line = separator, trial.line
 				return r, nil
 			}
 		}
@@ -72,6 +69,17 @@ func Open(lines *text.Lines, isHeading func(cells []string) bool) (*Reader, erro
 		return nil, lines.Err()
 	}
 	return nil, ErrNoHeading
+}
+
+// possibleSeparators returns the one that a first line such as sep=| names, or else the usual ones.
+func (r *Reader) possibleSeparators() []byte {
+	if len(r.ahead) > 0 {
+		first := strings.ToLower(strings.Trim(r.ahead[0], `" `))
+		if named, ok := strings.CutPrefix(first, "sep="); ok && named != "" {
+			return []byte{named[0]}
+		}
+	}
+	return []byte{',', ';', '\t'}
 }
 
 // Above returns the lines before the heading, as they are.

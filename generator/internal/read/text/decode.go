@@ -44,10 +44,13 @@ func Stream(r io.Reader) io.Reader {
 // utf16Order knows UTF-16 by its byte-order mark, or by the zero bytes of two
 // ASCII characters.
 func utf16Order(b []byte) (order unicode.Endianness, isUTF16 bool) {
+	zeroAt := func(i int) bool { return b[i] == 0 }
+	// Both characters have their zero byte on the same side.
+	hasZeros := len(b) >= 4 && zeroAt(0) != zeroAt(1) && zeroAt(0) == zeroAt(2) && zeroAt(1) == zeroAt(3)
 	switch {
-	case bytes.HasPrefix(b, []byte("\xFF\xFE")), len(b) >= 4 && b[0] != 0 && b[1] == 0 && b[2] != 0 && b[3] == 0:
+	case bytes.HasPrefix(b, []byte("\xFF\xFE")), hasZeros && zeroAt(1):
 		return unicode.LittleEndian, true
-	case bytes.HasPrefix(b, []byte("\xFE\xFF")), len(b) >= 4 && b[0] == 0 && b[1] != 0 && b[2] == 0 && b[3] != 0:
+	case bytes.HasPrefix(b, []byte("\xFE\xFF")), hasZeros && zeroAt(0):
 		return unicode.BigEndian, true
 	}
 	return order, false
@@ -64,14 +67,17 @@ func decodeBlock(start problem.Pos, block []byte) (string, error) {
 	}
 
 	if strings.HasPrefix(s, "PK\x03\x04") {
-		return "", problem.At(start, "this is a workbook or a ZIP archive, not text; unpack it, save it as CSV, or read a workbook with exday import")
+		return "", problem.At(start, "this is a workbook or a ZIP archive, not text; "+
+			"unpack it, save it as CSV, or read a workbook with exday import")
 	}
 	if i := strings.IndexByte(s, 0); i >= 0 {
-		return "", problem.At(at(i), "there is a NUL byte, so this is not plain text; save the file as UTF-8 text")
+		return "", problem.At(at(i),
+			"there is a NUL byte, so this is not plain text; save the file as UTF-8 text")
 	}
 	if !utf8.ValidString(s) {
 		if i := notWindows1252(s); i >= 0 {
-			return "", problem.At(at(i), "the encoding is neither UTF-8 nor Windows-1252, or a mix of the two; retype the accented letters here and save the file as UTF-8")
+			return "", problem.At(at(i), "the encoding is neither UTF-8 nor Windows-1252, or a mix of the two; "+
+				"retype the accented letters here and save the file as UTF-8")
 		}
 		s, _ = charmap.Windows1252.NewDecoder().String(s) // every byte has been checked
 	}

@@ -40,7 +40,8 @@ func (f File) Open(limit int64) (file fs.File, size int64, err error) {
 	case !info.Mode().IsRegular():
 		return nil, 0, problem.At(f.Pos(), "this is not an ordinary file; put the file itself here")
 	case info.Size() > limit:
-		return nil, 0, problem.At(f.Pos(), "the file is larger than the limit of %s; check that it is the right one, and cut it down to what is needed", Bytes(limit))
+		return nil, 0, problem.At(f.Pos(), "the file is larger than the limit of %s; "+
+			"check that it is the right one, and cut it down to what is needed", Bytes(limit))
 	}
 	file, err = f.FS.Open(f.Name)
 	return file, info.Size(), err
@@ -52,7 +53,8 @@ func (f File) Explain(err error) error {
 		return nil
 	}
 	if info, linkErr := fs.Lstat(f.FS, f.Name); linkErr == nil && info.Mode()&fs.ModeSymlink != 0 {
-		return problem.At(f.Pos(), "this symbolic link leads out of the folder, or nowhere (%v); put the file itself here", problem.Cause(err))
+		return problem.At(f.Pos(), "this symbolic link leads out of the folder, or nowhere (%v); "+
+			"put the file itself here", problem.Cause(err))
 	}
 	return err
 }
@@ -114,6 +116,8 @@ func Bytes(n int64) string {
 // characters lost in an earlier conversion.
 func IsPrintable(s string) bool {
 	return !strings.ContainsFunc(s, func(r rune) bool {
-		return unicode.IsControl(r) || r >= 0x202A && unicode.Is(unicode.Bidi_Control, r) || r >= unicode.ReplacementChar && r <= 0xFFFF
+		reverses := r >= 0x202A && unicode.Is(unicode.Bidi_Control, r)
+		isLost := r >= unicode.ReplacementChar && r <= 0xFFFF
+		return unicode.IsControl(r) || reverses || isLost
 	})
 }

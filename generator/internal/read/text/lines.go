@@ -60,7 +60,8 @@ func (l *Lines) nextBlock() bool {
 		l.rest, l.err = decodeBlock(next, l.blocks.Bytes())
 		return l.err == nil
 	case errors.Is(l.blocks.Err(), bufio.ErrTooLong):
-		l.err = problem.At(next, "the line is longer than the limit of %s; check that this is the right file", Bytes(MaxLine))
+		l.err = problem.At(next,
+			"the line is longer than the limit of %s; check that this is the right file", Bytes(MaxLine))
 	default:
 		l.err = l.blocks.Err()
 	}

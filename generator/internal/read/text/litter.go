@@ -16,11 +16,13 @@ var (
 		// Editors' swap and backup files.
 		"*.swp", "*.swo", ".*.sw[a-z]", "*.kate-swp", "#*#", "*~",
 		// Files that are still being written, or were deleted while open.
-		"*.tmp", "*.crdownload", "*.part", ".*.partial", ".goutputstream-*", ".nfs[0-9a-f]*", ".smbdelete*", ".fuse_hidden*",
+		"*.tmp", "*.crdownload", "*.part", ".*.partial", ".goutputstream-*",
+		".nfs[0-9a-f]*", ".smbdelete*", ".fuse_hidden*",
 		// macOS. Windows and its shares show a character that they forbid as U+F000 above it.
 		".ds_store", "._*", "icon[\r\uf00d]", ".localized", ".apdisk", ".volumeicon.icns",
 		// Windows, and the streams that become files on other systems.
-		"thumbs.db", "ehthumbs*.db", "desktop.ini", "thumbs.db[:\uf03a]*", "*[:\uf03a]zone.identifier", "*[:\uf03a]com.dropbox.attr*",
+		"thumbs.db", "ehthumbs*.db", "desktop.ini", "thumbs.db[:\uf03a]*",
+		"*[:\uf03a]zone.identifier", "*[:\uf03a]com.dropbox.attr*",
 		// KDE, Dropbox, and what makes git keep an empty folder.
 		".directory", ".dropbox", ".dropbox.attr", ".gitkeep",
 	}

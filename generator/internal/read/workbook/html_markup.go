@@ -110,7 +110,8 @@ func (m *markup) passEdgeOf(e element) {
 func (m *markup) effectOf(t *tag) effect {
 	// Excel hides the end of a text that is too long for its column, but it is part of the value.
 	hidesByStyle := t.style != "" && !m.isExcelPage && hiddenStyle.MatchString(t.style)
-	hasApartClass := slices.ContainsFunc(strings.Fields(t.class), func(name string) bool { return m.apartClasses[name] })
+	isApartClass := func(name string) bool { return m.apartClasses[name] }
+	hasApartClass := slices.ContainsFunc(strings.Fields(t.class), isApartClass)
 	switch {
 	case hidesByStyle, t.isHidden, slices.Contains(hiddenNames, t.name):
 		return hides

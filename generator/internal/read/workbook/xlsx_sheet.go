@@ -79,7 +79,8 @@ func (s *worksheet) readCell(w *xmlwalk.Walker, e xmlwalk.Element) error {
 	if err != nil {
 		return err
 	}
-	stored.kind, stored.style = e.Attr("t"), e.Attr("s")
+	stored.kind = e.Attr("t")
+	stored.style = e.Attr("s")
 	cell, err := s.cellOf(stored)
 	if err != nil {
 		return err

@@ -87,7 +87,8 @@ func readRichText(w *xmlwalk.Walker, gathered *cellText) (Cell, error) {
 	gathered.reset()
 	isApart := false
 	err := w.Children(func(e xmlwalk.Element) error {
-		switch value := e.Attr("val"); e.Name {
+		value := e.Attr("val")
+		switch e.Name {
 		case "r":
 			isApart = false
 		case "vertAlign":
