@@ -35,7 +35,9 @@ func importFor(t *testing.T, terms string, paths ...string) (export.Imported, *p
 // checkFigures builds an import, and compares the columns that a case expects.
 func checkFigures(t *testing.T, own st.Files, done export.Imported) {
 	t.Helper()
-	got, want := st.Rows(t, st.MustBuild(t, st.Action(own["action.toml"], string(done.CSV)))["actions/a/adjustments.csv"]), st.Rows(t, own["expected.csv"])
+	site := st.MustBuild(t, st.Action(own["action.toml"], string(done.CSV)))
+	got := st.Rows(t, site["actions/a/adjustments.csv"])
+	want := st.Rows(t, own["expected.csv"])
 	if len(got) != len(want) {
 		t.Fatalf("%d rows, want %d", len(got), len(want))
 	}
@@ -78,15 +80,21 @@ func TestCases(t *testing.T) {
 
 func TestFilesSavedByLibreOffice(t *testing.T) {
 	own := st.Read(t, testdata+"imports/iso-cell-shown-as-month")
-	sheets := []string{"[Alt]: left the sheet, which is hidden", "[Hinweis]: left the sheet, which has no heading", "[Serien]:11: left \"Summe 1286\""}
-	for name, says := range map[string][]string{"series.xlsx": sheets, "series.ods": sheets, "series.xls": {`series.xls:151: left "Summe 1286"`}} {
+	sheets := []string{
+		"[Alt]: left the sheet, which is hidden", "[Hinweis]: left the sheet, which has no heading",
+		"[Serien]:11: left \"Summe 1286\"",
+	}
+	for name, says := range map[string][]string{
+		"series.xlsx": sheets, "series.ods": sheets, "series.xls": {`series.xls:151: left "Summe 1286"`},
+	} {
 		t.Run(name, func(t *testing.T) {
 			done, problems := importFor(t, own["action.toml"], testdata+"libreoffice/"+name)
 			if problems.String() != "" {
 				t.Fatal(problems)
 			}
 			checkFigures(t, own, done)
-			st.Contains(t, done.Account(), append(says, "kept 5 rows, left 1 of other products and 1 of other days (2026-04-30)")...)
+			st.Contains(t, done.Account(),
+				append(says, "kept 5 rows, left 1 of other products and 1 of other days (2026-04-30)")...)
 		})
 	}
 }

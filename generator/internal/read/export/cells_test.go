@@ -118,7 +118,8 @@ func inEveryFormat(t *testing.T, rows [][]cell, format string) map[string]string
 			<style name="` + cmp.Or(format, "none") + `" family="table-cell" data-style-name="N"/>
 			<style name="raised" family="text"><text-properties text-position="super 58%"/></style>
 			<style name="struck" family="text"><text-properties text-line-through-style="solid"/></style></s>`,
-		"content.xml": "<spreadsheet><table>" + table("<table-row>", "</table-row>", cell.asODS) + "</table></spreadsheet>",
+		"content.xml": "<spreadsheet><table>" + table("<table-row>", "</table-row>",
+			cell.asODS) + "</table></spreadsheet>",
 	}
 	return map[string]string{
 		"xlsx":               xlsx.Zip(t),
@@ -129,10 +130,13 @@ func inEveryFormat(t *testing.T, rows [][]cell, format string) map[string]string
 }
 
 func TestTheSameCellReadsAlikeInEveryFormat(t *testing.T) {
-	// The cell under test replaces one of the clean file's: of the option's row, or else of the heading.
-	const (
-		expiry, price, interest = 2, 7, 8
-		priceHeading            = -price
+	// The cell under test replaces one of the clean file's, whose first rows are the heading and the option.
+	type place struct{ row, column int }
+	var (
+		expiry       = place{1, 2}
+		price        = place{1, 7}
+		interest     = place{1, 8}
+		priceHeading = place{0, 7}
 	)
 	date := func(number, day, format, shown string) cell {
 		return cell{number: number, day: day, format: format, shown: shown}
@@ -142,7 +146,7 @@ func TestTheSameCellReadsAlikeInEveryFormat(t *testing.T) {
 
 	for _, c := range []struct {
 		name          string
-		column        int
+		at            place
 		cell          cell
 		want, refused string
 	}{
@@ -181,14 +185,9 @@ func TestTheSameCellReadsAlikeInEveryFormat(t *testing.T) {
 			}
 			rows = append(rows, row)
 		}
-		column := max(c.column, -c.column)
-		if c.column < 0 {
-			rows[0][column] = c.cell
-		} else {
-			rows[1][column] = c.cell
-		}
-		option := strings.Split(strings.Split(clean, "\n")[1], ",")
-		want := strings.Replace(clean, option[column], c.want, 1)
+		optionCell := rows[1][c.at.column].runs[0].text
+		want := strings.Replace(clean, optionCell, c.want, 1)
+		rows[c.at.row][c.at.column] = c.cell
 
 		outcomes := map[string]outcome{}
 		for format, file := range inEveryFormat(t, rows, c.cell.format) {

@@ -9,6 +9,7 @@ import (
 	st "exday/generator/internal/dev/sitetest"
 	"exday/generator/internal/problem"
 	"exday/generator/internal/read/export"
+	"exday/generator/internal/read/sheet"
 	"exday/generator/internal/read/snapshot"
 	"exday/generator/internal/read/text"
 )
@@ -16,23 +17,31 @@ import (
 func muster() *action.Action {
 	return &action.Action{
 		LastCumDay: 2025_06_02, ExDate: 2025_06_03,
-		Products: []action.Product{action.NewProduct("MUS", action.Option, action.EUR), action.NewProduct("MUSF", action.Future, action.EUR)},
-		Origin:   action.Origin{Key: func(...string) problem.Pos { return problem.Pos{Path: "action.toml"} }},
+		Products: []action.Product{
+			action.NewProduct("MUS", action.Option, action.EUR), action.NewProduct("MUSF", action.Future, action.EUR),
+		},
+		Origin: action.Origin{Key: func(...string) problem.Pos { return problem.Pos{Path: "action.toml"} }},
 	}
 }
 
 const (
-	clean     = st.Heading + "MUS,standard,2026-12-04,C,1200.00,0,100.0000,4.3500,1500\nMUSF,standard,2026-12-18,,,0,1000.0000,1.2560,7\n"
+	clean = st.Heading +
+		"MUS,standard,2026-12-04,C,1200.00,0,100.0000,4.3500,1500\n" +
+		"MUSF,standard,2026-12-18,,,0,1000.0000,1.2560,7\n"
 	semicolon = "product;expiry;call_put;strike;version;contract_size;settlement_price;open_interest\n"
 )
 
-const contracts = `{"data": {"Contracts": {"date": "2025-06-02", "data": [
-{"Product": "MUSF", "ContractID": 12, "ExpirationDate": "2026-12-18", "VersionNr": 0, "ContractSize": 1000.0, "PreviousDaySettlementPrice": 1.111},
-{"Product": "ODAX", "ContractID": 13, "ExpirationDate": "2026-12-18", "CallPut": "P", "Strike": 20000, "VersionNr": 0, "ContractSize": 5},
-{"Product": "MUS", "ContractID": 11, "ExpirationDate": "2026-12-04", "CallPut": "C", "Strike": 1.2e3, "VersionNr": 0, "ContractSize": 100, "PreviousDaySettlementPrice": null}
-]}}}`
+// contracts is an answer of the API's older version, with one record to a line.
+const contracts = `{"data": {"Contracts": {"date": "2025-06-02", "data": [` + "\n" +
+	`{"Product": "MUSF", "ContractID": 12, "ExpirationDate": "2026-12-18", ` +
+	`"VersionNr": 0, "ContractSize": 1000.0, "PreviousDaySettlementPrice": 1.111},` + "\n" +
+	`{"Product": "ODAX", "ContractID": 13, "ExpirationDate": "2026-12-18", "CallPut": "P", "Strike": 20000, ` +
+	`"VersionNr": 0, "ContractSize": 5},` + "\n" +
+	`{"Product": "MUS", "ContractID": 11, "ExpirationDate": "2026-12-04", "CallPut": "C", "Strike": 1.2e3, ` +
+	`"VersionNr": 0, "ContractSize": 100, "PreviousDaySettlementPrice": null}` + "\n" +
+	`]}}}`
 
-const cleanWithIDs = "product,kind,expiry,call_put,strike,version,contract_size,settlement_price,open_interest,series_id\n" +
+const cleanWithIDs = sheet.UsualHeading + ",series_id\n" +
 	"MUS,standard,2026-12-04,C,1200.00,0,100.0000,4.3500,1500,11\nMUSF,standard,2026-12-18,,,0,1000.0000,1.2560,7,12\n"
 
 // imported returns the snapshot and the account with its warnings, or the problems.
@@ -52,7 +61,8 @@ func imported(options export.Options, exports ...string) (result, account string
 }
 
 func TestJoin(t *testing.T) {
-	const statistics = "Produkt;Verfall;Call/Put;Basispreis;Abrechnungspreis;Offene Positionen\nMUS;DEZ26;C;1.200;4,35;1.500\nMUSF;DEZ26;;;1,256;7\n"
+	const statistics = "Produkt;Verfall;Call/Put;Basispreis;Abrechnungspreis;Offene Positionen\n" +
+		"MUS;DEZ26;C;1.200;4,35;1.500\nMUSF;DEZ26;;;1,256;7\n"
 	for name, files := range map[string][]string{
 		"by terms":                {contracts, statistics},
 		"in the other order":      {statistics, contracts},
@@ -64,24 +74,49 @@ func TestJoin(t *testing.T) {
 		}
 	}
 	_, account := imported(export.Options{}, contracts, statistics)
-	st.Contains(t, account, "file1: kept 2 rows, left 1 of other products; did not take PreviousDaySettlementPrice", "file2: kept 2 rows, left 0 of other products; 2 joined")
+	st.Contains(t, account, "file1: kept 2 rows, left 1 of other products; did not take PreviousDaySettlementPrice",
+		"file2: kept 2 rows, left 0 of other products; 2 joined")
 
 	for want, files := range map[string][]string{
 		"file1:2: open_interest of the future MUSF 2026-12-18 version 0 (12) is missing": {contracts},
-		"file2:2: contract_size is 105 here, but 100 at file1:4":                         {contracts, "series_id,contract_size\n11,105\n"},
-		"file2:4: contract_size of MUS 2026-12 P 5 version 0 is missing":                 {contracts, statistics + "MUS;DEZ26;P;5;0,01;3\n"},
-		"file2:4: this row and line 3 both fit":                                          {contracts, statistics + "MUSF;DEZ26;;;1,256;7\n"},
-		"file2:2: the row is ambiguous: it fits both file1:2 and file1:4":                {clean + "MUS,,2026-12-18,C,1200,0,100,,\n", statistics},
-		"file1:4: MUS 2026-12-04 C 1200 version 0 is already on line 2":                  {clean + "MUS,,2026-12-04,C,1200,0,100,,\n"},
-		"file2:3: MUS 2026-12-18 C 48 version 0 is already on line 2":                    {clean, st.Heading + st.Option + st.Option},
-		"product MUSF has no row in the imported files":                                  {st.Heading + st.Option},
-		"file1:4: the JSON is damaged or cut off":                                        {contracts[:len(contracts)-4]},
-		`file1:4: product "MUS." is not one`:                                             {clean + "MUS.,,2026-12,P,5,0,100,,\n"},
-		"warning: these are the contracts of 2025-06-03":                                 {strings.Replace(contracts, "06-02", "06-03", 1)},
-		"the API reported errors":                                                        {`{"errors": [{"message": "timeout"}],` + contracts[1:]},
-		"there are no contracts":                                                         {`{"data": {"Contracts": null}}`},
-		"nested deeper than the limit":                                                   {strings.Repeat("[", 100)},
-		"more than the limit of 2000000 rows":                                            {st.Heading + strings.Repeat("X,,,,,,,,\n", 2_000_001)},
+		"file2:2: contract_size is 105 here, but 100 at file1:4": {
+			contracts, "series_id,contract_size\n11,105\n",
+		},
+		"file2:4: contract_size of MUS 2026-12 P 5 version 0 is missing": {
+			contracts, statistics + "MUS;DEZ26;P;5;0,01;3\n",
+		},
+		"file2:4: this row and line 3 both fit": {
+			contracts, statistics + "MUSF;DEZ26;;;1,256;7\n",
+		},
+		"file2:2: the row is ambiguous: it fits both file1:2 and file1:4": {
+			clean + "MUS,,2026-12-18,C,1200,0,100,,\n", statistics,
+		},
+		"file1:4: MUS 2026-12-04 C 1200 version 0 is already on line 2": {
+			clean + "MUS,,2026-12-04,C,1200,0,100,,\n",
+		},
+		"file2:3: MUS 2026-12-18 C 48 version 0 is already on line 2": {
+			clean, st.Heading + st.Option + st.Option,
+		},
+		"product MUSF has no row in the imported files": {st.Heading + st.Option},
+		"file1:4: the JSON is damaged or cut off": {
+			contracts[:len(contracts)-4],
+		},
+		`file1:4: product "MUS." is not one`: {
+			clean + "MUS.,,2026-12,P,5,0,100,,\n",
+		},
+		"warning: these are the contracts of 2025-06-03": {
+			strings.Replace(contracts, "06-02", "06-03", 1),
+		},
+		"the API reported errors": {
+			`{"errors": [{"message": "timeout"}],` + contracts[1:],
+		},
+		"there are no contracts": {
+			`{"data": {"Contracts": null}}`,
+		},
+		"nested deeper than the limit": {strings.Repeat("[", 100)},
+		"more than the limit of 2000000 rows": {
+			st.Heading + strings.Repeat("X,,,,,,,,\n", 2_000_001),
+		},
 	} {
 		got, _ := imported(export.Options{}, files...)
 		st.Contains(t, got, want)
@@ -91,14 +126,18 @@ func TestJoin(t *testing.T) {
 func TestSeveralActionsShareTheFiles(t *testing.T) {
 	other := muster()
 	other.Products = []action.Product{action.NewProduct("ODAX", action.Option, action.EUR)}
-	files := []text.File{st.File("list", contracts), st.File("prices", "ContractID,dSettle,openInterest\n11,4.35,1500\n12,1.256,7\n13,9.5,1\n14,1,1\n")}
+	files := []text.File{
+		st.File("list", contracts),
+		st.File("prices", "ContractID,dSettle,openInterest\n11,4.35,1500\n12,1.256,7\n13,9.5,1\n14,1,1\n"),
+	}
 	var problems problem.List
 	results := export.Import(files, []export.Request{{Action: muster()}, {Action: other}}, export.Options{}, &problems)
 	if got := string(results[0].CSV); got != cleanWithIDs || problems.String() != "" {
 		t.Errorf("%s%s", got, &problems)
 	}
 	st.Contains(t, string(results[1].CSV), "series_id\nODAX,standard,2026-12-18,P,20000.00,0,5.0000,9.5000,1,13\n")
-	st.Contains(t, results[1].Account(), "list: kept 1 rows, left 2 of other products", "prices: kept 1 rows, left 3 of other products")
+	st.Contains(t, results[1].Account(), "list: kept 1 rows, left 2 of other products",
+		"prices: kept 1 rows, left 3 of other products")
 }
 
 func TestAnActionWithoutDatesIsRefused(t *testing.T) {
@@ -118,7 +157,8 @@ func TestPreviousDayPriceIsTakenOnlyIfAskedFor(t *testing.T) {
 }
 
 func TestOtherProductsShowTheNotation(t *testing.T) {
-	got, _ := imported(export.Options{}, semicolon+"X;18/12/2026;C;2,50;0;1;;\nMUS;04/12/2026;C;1.200;0;100;;\nMUSF;04/12/2026;;;0;100;;0\n")
+	got, _ := imported(export.Options{},
+		semicolon+"X;18/12/2026;C;2,50;0;1;;\nMUS;04/12/2026;C;1.200;0;100;;\nMUSF;04/12/2026;;;0;100;;0\n")
 	st.Contains(t, got, "MUS,standard,2026-12-04,C,1200.00,")
 }
 
@@ -167,7 +207,8 @@ func staysReadable(t *testing.T, exports ...string) {
 func FuzzImport(f *testing.F) {
 	f.Add(contracts, "ContractID,dSettle,openInterest\n11,4.35,1500\n12,1.256,7\n")
 	f.Add(clean, clean)
-	f.Add("[Title] 2.6.2025\n"+dated(clean, "2025-06-02")+"Total,2\n"+semicolon, "Flex,Expiry Month,Contract Date,Product\nY,,20261218,MUSF\n")
+	f.Add("[Title] 2.6.2025\n"+dated(clean, "2025-06-02")+"Total,2\n"+semicolon,
+		"Flex,Expiry Month,Contract Date,Product\nY,,20261218,MUSF\n")
 	f.Add(workbook(f, asItIs, optionCells, futureCells), st.Heading)
 	f.Fuzz(func(t *testing.T, first, second string) { staysReadable(t, first, second) })
 }

@@ -16,13 +16,15 @@ const (
 		"MUS,option,XS0000000017,,GBX,1000,XLON\n" +
 		"M2US,,XC000A1KD045,XS0000000017,GBX,1000,\n"
 
-	eurex = "PRODUCT_ID;PRODUCT_TYPE;PRODUCT_NAME;CURRENCY;UNDERLYING_ISIN;SHARE_ISIN;CONTRACT_SIZE;CASH_MARKET_ID\r\n" +
+	eurex = "PRODUCT_ID;PRODUCT_TYPE;PRODUCT_NAME;CURRENCY;" +
+		"UNDERLYING_ISIN;SHARE_ISIN;CONTRACT_SIZE;CASH_MARKET_ID\r\n" +
 		" MUS;OSTK;Muster;GBX;XS0000000017;XS0000000017;1000.0000;XLON;;;9\r\n" +
 		"FIDX;FINX;An index;PTS;none;;0;\r\n" +
 		"M2US;FDIV;Muster;GBX;XC000A1KD045;XS0000000017;1000;XEUR\r\n"
 
 	// The API's fields as a table, in which the names that must lose come last.
-	apiAsTable = "Product,ProductTypeCode,UnderlyingISIN,EquityISIN,Currency,ContractSize,Market,ProductID,ProductType\n" +
+	apiAsTable = "Product,ProductTypeCode,UnderlyingISIN,EquityISIN,Currency,ContractSize,Market," +
+		"ProductID,ProductType\n" +
 		"MUS,OSTK,XS0000000017,,GBX,1000,XLON,1234,SINGLE STOCK OPTIONS\n" +
 		"M2US,FDIV,XC000A1KD045,XS0000000017,GBX,1000,,1235,DIVIDEND FUTURES\n"
 

@@ -11,12 +11,14 @@ import (
 )
 
 func read(data string) (rows [][]string, lines []int, err error) {
-	r, err := Open(text.NewLines("f", strings.NewReader(data)), func(cells []string) bool { return len(cells) > 1 && cells[0] == "a" })
+	r, err := Open(text.NewLines("f", strings.NewReader(data)),
+		func(cells []string) bool { return len(cells) > 1 && cells[0] == "a" })
 	if err != nil {
 		return nil, nil, err
 	}
-	for cells, line, ok := r.Next(); ok; cells, line, ok = r.Next() {
-		rows, lines = append(rows, slices.Clone(cells)), append(lines, line)
+	for line, cells := range r.All() {
+		rows = append(rows, slices.Clone(cells))
+		lines = append(lines, line)
 	}
 	return rows, lines, r.Err()
 }
@@ -52,7 +54,8 @@ func FuzzAgainstEncodingCSV(f *testing.F) {
 		reference := csv.NewReader(strings.NewReader(decoded))
 		reference.FieldsPerRecord = -1
 		all, referenceErr := reference.ReadAll()
-		if decodeErr != nil || referenceErr != nil || decoded != "a,b\n"+body || len(body) >= maxCellLines {
+		isPlainText := decodeErr == nil && decoded == "a,b\n"+body
+		if !isPlainText || referenceErr != nil || len(body) >= maxCellLines {
 			return
 		}
 		var want [][]string

@@ -46,7 +46,8 @@ func TestWhatIsNotTextIsRefused(t *testing.T) {
 		"PK\x03\x04":                       "f:1: this is a workbook",
 		"a\n" + strings.Repeat("b", 2<<20): "f:2: the line is longer than the limit of 1 MiB",
 	} {
-		if _, err := allLines(NewLines("f", strings.NewReader(data))); err == nil || !strings.HasPrefix(err.Error(), want) {
+		_, err := allLines(NewLines("f", strings.NewReader(data)))
+		if err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%.20q: got %v, want %s", data, err, want)
 		}
 	}
@@ -62,7 +63,8 @@ func FuzzDecode(f *testing.F) {
 		if err == nil && (!utf8.ValidString(whole) || strings.ContainsAny(whole, "\r\x00")) {
 			t.Errorf("not clean text: %q", whole)
 		}
-		if err == nil && streamErr == nil && utf8.Valid(data) && strings.TrimSuffix(whole, "\n") != strings.TrimSuffix(streamed, "\n") {
+		mustAgree := err == nil && streamErr == nil && utf8.Valid(data)
+		if mustAgree && strings.TrimSuffix(whole, "\n") != strings.TrimSuffix(streamed, "\n") {
 			t.Errorf("whole %q, but streamed %q", whole, streamed)
 		}
 	})

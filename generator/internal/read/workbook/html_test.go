@@ -25,7 +25,8 @@ var pages = []example{
 		`<td x:num="46143">1-May<td x:num>7<td x:num="0">-<td x:num="0.5">50%</table>`,
 		"1: #50.1234|@1.25|@2026-05-01|?2026-05-01|7|#0|%0.5"},
 
-	{"markup that changes nothing", htmlRow("<b>1</b>,5", "3.1<i>0</i>", "<a href=x>48</a>", "3<span class=d>.10</span>",
+	{"markup that changes nothing", htmlRow("<b>1</b>,5", "3.1<i>0</i>", "<a href=x>48</a>",
+		"3<span class=d>.10</span>",
 		"3.10<sup></sup>", "<p>7</p>"),
 		"1: 1,5|3.10|48|3.10|3.10|7"},
 	{"text that is set apart", htmlRow("3.10<sup>2</sup>", "<sub>2</sub>", "<del>1</del>0",

@@ -26,11 +26,12 @@ func odsDate(attributes, shown string) string {
 }
 
 var documents = []example{
-	{"repeated cells", odsRow(`<table-cell value-type="float" value="1.25" number-columns-repeated="2"><p>1</p></table-cell>
+	{"repeated cells", odsRow(`<table-cell value-type="float" value="1.25" number-columns-repeated="2"/>
 		<table-cell number-columns-repeated="0"/><foreign/><table-cell><p>a</p></table-cell>
 		<table-cell number-columns-repeated="16000"/>`),
 		"1: #1.25|#1.25||a"},
-	{"texts", odsRow(`<table-cell><annotation><p>no</p></annotation><p>a<s/><span style-name="level">b</span></p></table-cell>
+	{"texts", odsRow(`<table-cell><annotation><p>no</p></annotation>
+		<p>a<s/><span style-name="level">b</span></p></table-cell>
 		<table-cell><p>3.10<note><note-citation>2</note-citation></note></p></table-cell>
 		<table-cell><p>1<line-break/>200<frame><p>no</p></frame></p></table-cell>`),
 		"1: a b|*3.10|1/200"},
@@ -50,7 +51,8 @@ var documents = []example{
 		"1: =|#DIV/0!"},
 	{"repeated rows and merges", ods(`<table><table-row number-rows-repeated="2"/>
 		<table-row><table-cell number-rows-spanned="3"><p>a</p></table-cell></table-row>
-		<table-row number-rows-repeated="2"><covered-table-cell/><table-cell><p>b</p></table-cell></table-row></table>`),
+		<table-row number-rows-repeated="2"><covered-table-cell/>
+		<table-cell><p>b</p></table-cell></table-row></table>`),
 		"3: a\n4: ^a|b\n5: ^a|b"},
 	{"a hidden sheet", ods(`<table name="Old" style-name="h">
 		<table-row><table-cell><p>a</p></table-cell></table-row></table>`),

@@ -22,7 +22,8 @@ const (
 		<numFmt numFmtId="166" formatCode="d\.m"/></numFmts>
 		<cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
 		<cellXfs><xf numFmtId="0"/>
-		<AlternateContent><Choice><xf numFmtId="14"/></Choice><Fallback><xf numFmtId="14"/></Fallback></AlternateContent>
+		<AlternateContent><Choice><xf numFmtId="14"/></Choice>
+		<Fallback><xf numFmtId="14"/></Fallback></AlternateContent>
 		<xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="16"/><xf numFmtId="166"/><xf numFmtId="10"/>
 		</cellXfs></styleSheet>`
 
@@ -81,7 +82,10 @@ var sheets = []example{
 	{"names in lower case", row(at("b1", 2)), "1: |#2"},
 	{"cells from right to left", row(at("B1", 2) + at("A1", 1)), "1: #1|#2"},
 	{"rows from the bottom", rows(`<row r="2"><c><v>2</v></c></row><row r="1"><c><v>1</v></c></row>`), "1: #1\n2: #2"},
-	{"a row in two parts", rows(`<row r="1">` + at("A1", 1) + `</row><row r="1">` + at("B1", 2) + `</row>`), "1: #1|#2"},
+	{
+		"a row in two parts", rows(`<row r="1">` + at("A1", 1) + `</row><row r="1">` + at("B1", 2) + `</row>`),
+		"1: #1|#2",
+	},
 	{"cells in another row's element", rows(`<row r="0">` + at("A1", 1) + at("A3", 2) + `</row>`), "1: #1\n3: #2"},
 	{"a cell stored twice", row(at("A1", 1) + at("A1", 1) + `<c r="A1"/>` + at("B1", 2) + at("B1", 3)), "1: #1|!3"},
 	{"a value stored twice", row(`<c><v>3.1</v><v>2</v></c>`), "1: !2"},
@@ -90,7 +94,10 @@ var sheets = []example{
 	{"unknown elements", rows(`<foo/><row><bar/><c><v>1</v></c></row>`), "1: #1"},
 	{"odd merges", withMerges(rows(at("A1", 7)+at("B2", 1)), "a2:A1", "", "K:L", "B2"), "1: #7\n2: #^7|#1"},
 
-	{"other spellings", row(`<c r="$B$1" t="N"><v>1</v></c><c t="inlineStr"><is><t>a</t></is><v>0</v></c>`), "1: |#1|a"},
+	{
+		"other spellings", row(`<c r="$B$1" t="N"><v>1</v></c><c t="inlineStr"><is><t>a</t></is><v>0</v></c>`),
+		"1: |#1|a",
+	},
 	{"an unknown type", row(`<c t="num"><v>1</v></c>`), "1: !1"},
 	{"a lost text", row(`<c t="s"><v>3</v></c>`), `fault: the shared string "3" is missing`},
 	{"no place", row(at("1", 1)), `fault: "1" in row 1 is no cell's name`},
@@ -101,7 +108,10 @@ var sheets = []example{
 	{"too wide", row(at("XFD1", 1)), "fault: limit of 1000 columns"},
 	{"too deep", strings.Repeat("<a>", 33), "fault: limit of 32 levels"},
 	{"too long", row("<c><v>" + strings.Repeat("1", 2<<20) + "</v></c>"), "fault: limit of 1 MiB per value"},
-	{"a merge in a comment", `<worksheet><!-- <mergeCell ref="A1:A2"/> --></worksheet>`, "fault: merged cells are unclear"},
+	{
+		"a merge in a comment", `<worksheet><!-- <mergeCell ref="A1:A2"/> --></worksheet>`,
+		"fault: merged cells are unclear",
+	},
 }
 
 func TestXLSXSheets(t *testing.T) {
@@ -164,7 +174,8 @@ func TestLongXLSX(t *testing.T) {
 		merges = append(merges, fmt.Sprintf("A%d:B%[1]d", i+1))
 	}
 	zipped := func(cells string) string {
-		return xlsx(withMerges(rows(cells), merges...)).With("xl/sharedStrings.xml", "<sst>"+shared.String()+"</sst>").Zip(t)
+		return xlsx(withMerges(rows(cells), merges...)).With("xl/sharedStrings.xml",
+			"<sst>"+shared.String()+"</sst>").Zip(t)
 	}
 	example{name: "in order", want: strings.TrimSpace(want.String())}.check(t, read(t, zipped(cells.String())))
 	example{name: "a cell that comes too late", want: "fault: out of order"}.
@@ -177,6 +188,7 @@ func FuzzXLSX(f *testing.F) {
 		f.Add(e.input[:min(len(e.input), 1000)], texts, styles, book)
 	}
 	f.Fuzz(func(t *testing.T, sheet, texts, styles, book string) {
-		read(t, xlsx(sheet).With("xl/sharedStrings.xml", texts, "xl/styles.xml", styles, "xl/workbook.xml", book).Zip(t))
+		read(t,
+			xlsx(sheet).With("xl/sharedStrings.xml", texts, "xl/styles.xml", styles, "xl/workbook.xml", book).Zip(t))
 	})
 }
