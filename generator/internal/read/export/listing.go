@@ -46,7 +46,8 @@ func seriesOfExDay(
 	t *exportfile.Table, a *action.Action, given snapshot.Conventions, problems *problem.List,
 ) []action.Series {
 	if t.Query == exportfile.SettlementPrices {
-		problems.Warnf(t.At(0), leftOut, "left the list, since prices are not compared; give the answer to Contracts")
+		problems.Warnf(t.At(0), leftOut,
+			"left the list, since it has only prices and no series to compare; give the answer to Contracts")
 		return nil
 	}
 	if !t.HasColumns([]sheet.Column{sheet.Product, sheet.Expiry}, problems) {
