@@ -97,7 +97,7 @@ func readCSV(d document, problems *problem.List) (*listing, error) {
 	}
 	found := newListing(d.path)
 	found.commaMayBeDecimal = rows.Separator != ','
-	appendRates, err := rowReaderFor(rows.Heading, found.at(rows.HeadingLine))
+	ratesOf, err := rowReaderFor(rows.Heading, found.at(rows.HeadingLine))
 	if err != nil {
 		return nil, err
 	}
@@ -106,8 +106,7 @@ func readCSV(d document, problems *problem.List) (*listing, error) {
 	dateColumn := h.dateColumn()
 	isPortal := isPortalHeading(rows.Heading)
 	cutLine := lineCutWithinAFigure(d)
-	var rates []listedRate
-	for cells, line, ok := rows.Next(); ok; cells, line, ok = rows.Next() {
+	for line, cells := range rows.All() {
 		// The portal ends a row after its last rate.
 		for isPortal && line != cutLine && len(cells) < len(h) {
 			cells = append(cells, "")
@@ -118,7 +117,7 @@ func readCSV(d document, problems *problem.List) (*listing, error) {
 				table.UsedWidth(cells), len(h))
 			continue
 		}
-		rates, err = appendRates(rates[:0], cells, line)
+		rates, err := ratesOf(cells, line)
 		if err != nil {
 			return nil, err
 		}
@@ -138,8 +137,8 @@ func lineCutWithinAFigure(d document) int {
 	return 1 + bytes.Count(d.data, []byte("\n"))
 }
 
-// rowReader appends the rates of a row.
-type rowReader func(rates []listedRate, cells []string, line int) ([]listedRate, error)
+// rowReader returns the rates of a row.
+type rowReader func(cells []string, line int) ([]listedRow, error)
 
 func rowReaderFor(headings []string, pos problem.Pos) (rowReader, error) {
 	if h := headingOf(headings); h.valueColumn() >= 0 {
@@ -150,28 +149,50 @@ func rowReaderFor(headings []string, pos problem.Pos) (rowReader, error) {
 
 // columnPerCurrency reads headings like "USD", or else like "US dollar/Euro (EXR.D.USD.EUR.SP00.A)".
 func columnPerCurrency(headings []string, pos problem.Pos) (rowReader, error) {
-	currencies := make([]string, table.UsedWidth(headings)) // empty for any other column
-	namesSeries := !slices.ContainsFunc(headings, isCurrencyHeading)
-	for i := range currencies {
-		switch key := seriesKey.FindString(headings[i]); {
-		case isCurrencyHeading(headings[i]):
-			currencies[i] = strings.ToUpper(headings[i])
-		case namesSeries && key != "":
-			currency, err := currencyOfSeries(key, pos)
-			if err != nil {
-				return nil, err
-			}
-			currencies[i] = currency
-		}
+	columns, currencies, err := currencyColumns(headings, pos)
+	if err != nil {
+		return nil, err
 	}
-	return func(rates []listedRate, cells []string, line int) ([]listedRate, error) {
-		for i, currency := range currencies {
-			if currency != "" && !isMissing(cells[i]) {
-				rates = append(rates, listedRate{currency: currency, value: cells[i], line: line})
+	distinct := slices.Compact(slices.Sorted(slices.Values(currencies)))
+	return func(cells []string, line int) ([]listedRow, error) {
+		values := make([]string, len(columns))
+		for i, column := range columns {
+			if !isMissing(cells[column]) {
+				values[i] = cells[column]
 			}
 		}
-		return rates, nil
+		if len(distinct) == len(currencies) {
+			return []listedRow{{currencies: currencies, values: values, line: line}}, nil
+		}
+		// Two columns of one currency must agree, which the table checks only between rows.
+		var rows []listedRow
+		for i, value := range values {
+			rows = append(rows, rowOfOne(currencies[i], value, line))
+		}
+		return rows, nil
 	}, nil
+}
+
+// currencyColumns returns the columns that hold rates, and the currency of each.
+func currencyColumns(headings []string, pos problem.Pos) (columns []int, currencies []action.Currency, err error) {
+	namesSeries := !slices.ContainsFunc(headings, isCurrencyHeading)
+	for column, name := range headings {
+		var currency action.Currency
+		switch key := seriesKey.FindString(name); {
+		case isCurrencyHeading(name):
+			currency = action.Currency(strings.ToUpper(name))
+		case namesSeries && key != "":
+			currency, err = currencyOfSeries(key, pos)
+		default:
+			continue
+		}
+		if err != nil {
+			return nil, nil, err
+		}
+		columns = append(columns, column)
+		currencies = append(currencies, currency)
+	}
+	return columns, currencies, nil
 }
 
 // rowPerRate reads rows that name their series, by its key or by the key's parts.
@@ -189,15 +210,15 @@ func rowPerRate(h heading, pos problem.Pos) (rowReader, error) {
 		}
 		return keyOf(func(name string) string { return cells[h.column(name)] })
 	}
-	return func(rates []listedRate, cells []string, line int) ([]listedRate, error) {
+	return func(cells []string, line int) ([]listedRow, error) {
 		value := cells[valueColumn]
 		if isMissing(value) {
-			return rates, nil
+			return nil, nil
 		}
 		currency, err := currencyOfSeries(keyOfRow(cells), problem.Pos{Path: pos.Path, Line: line})
 		if err != nil {
 			return nil, err
 		}
-		return append(rates, listedRate{currency: currency, value: value, line: line}), nil
+		return []listedRow{rowOfOne(currency, value, line)}, nil
 	}, nil
 }

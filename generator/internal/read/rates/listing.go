@@ -1,8 +1,8 @@
 package rates
 
 import (
-	"slices"
 	"strings"
+	"time"
 
 	"exday/generator/internal/action"
 	"exday/generator/internal/problem"
@@ -22,14 +22,20 @@ type listing struct {
 }
 
 type listedDay struct {
-	date  string
-	line  int
-	rates []listedRate
+	date string
+	line int
+	rows []listedRow
 }
 
-type listedRate struct {
-	currency, value string
-	line            int
+type listedRow struct {
+	currencies []action.Currency // none of them twice
+	values     []string          // for each currency; empty where there is no rate
+	line       int
+}
+
+// rowOfOne returns a row with a single rate.
+func rowOfOne(currency action.Currency, value string, line int) listedRow {
+	return listedRow{currencies: []action.Currency{currency}, values: []string{value}, line: line}
 }
 
 func newListing(path string) *listing { return &listing{path: path, index: map[string]int{}} }
@@ -42,15 +48,17 @@ func isMissing(value string) bool {
 }
 
 // add notes a day and its rates. It fails once the listing is past the limits.
-func (l *listing) add(date string, line int, rates ...listedRate) error {
+func (l *listing) add(date string, line int, rows ...listedRow) error {
 	i, seen := l.index[date]
 	if !seen {
 		i = len(l.days)
 		l.index[date] = i
 		l.days = append(l.days, listedDay{date: date, line: line})
 	}
-	l.days[i].rates = append(l.days[i].rates, rates...)
-	l.count += len(rates)
+	l.days[i].rows = append(l.days[i].rows, rows...)
+	for _, r := range rows {
+		l.count += len(r.values)
+	}
 	if len(l.days) > maxDays || l.count > maxRates {
 		return tooManyRates(l.path)
 	}
@@ -62,71 +70,112 @@ func tooManyRates(path string) error {
 		"the file has more than the limit of %d days or %d rates; check that it is the ECB's", maxDays, maxRates)
 }
 
-const ambiguous = "%q is ambiguous: it can be %s or %s; use the file as the ECB publishes it"
+const (
+	ambiguous = "%q is ambiguous: it can be %s or %s; use the file as the ECB publishes it"
+	notARate  = "%.40q is not a rate for %.10s; download the file from the ECB again"
+)
 
 // addTo converts the days and rates, and adds them to a table.
 func (l *listing) addTo(table *Table, problems *problem.List) {
 	mark := l.decimalMark()
 	order := l.dateOrder()
-	var quotes []quote
 	for _, day := range l.days {
-		switch date, err := notation.ParseDate(day.date); {
-		case err != nil || date.Only().IsMonth():
-			problems.Errorf(l.at(day.line), "%.40q is not a day; download the file from the ECB again", day.date)
-		case date.Ambiguous() && order == 0:
-			problems.Errorf(l.at(day.line), ambiguous, day.date, date.First, date.Second)
-		default:
-			quotes = l.appendQuotes(quotes[:0], day, mark, problems)
-			table.add(action.Date(date.With(order)), quotes, problems)
+		date, err := l.dateOf(day, order)
+		if err != nil {
+			problems.Add(l.path, err)
+			continue
+		}
+		for _, listed := range day.rows {
+			table.add(date, l.convert(listed, mark, problems), problems)
 		}
 	}
 }
 
-func (l *listing) appendQuotes(quotes []quote, day listedDay, mark notation.Mark, problems *problem.List) []quote {
-	for _, rate := range day.rates {
-		pos := l.at(rate.line)
-		number, err := notation.ParseNumber(rate.value)
-		perEuro := number.With(mark)
-		switch {
-		case err != nil || perEuro.Sign() <= 0:
-			problems.Errorf(pos,
-				"%.40q is not a rate for %.10s; download the file from the ECB again", rate.value, rate.currency)
+func (l *listing) dateOf(day listedDay, order notation.Order) (action.Date, error) {
+	if date, isISO := isoDate(day.date); isISO {
+		return date, nil
+	}
+	date, err := notation.ParseDate(day.date)
+	switch {
+	case err != nil || date.Only().IsMonth():
+		return 0, problem.At(l.at(day.line), "%.40q is not a day; download the file from the ECB again", day.date)
+	case date.Ambiguous() && order == 0:
+		return 0, problem.At(l.at(day.line), ambiguous, day.date, date.First, date.Second)
+	}
+	return action.Date(date.With(order)), nil
+}
+
+// isoDate is the quick way for the thousands of dates in the ECB's own notation.
+func isoDate(written string) (date action.Date, isISO bool) {
+	day, err := time.Parse(time.DateOnly, written)
+	if err != nil {
+		return 0, false
+	}
+	return action.NewDate(day.Date())
+}
+
+// convert reads a row's values as figures. It leaves out those that are wrong.
+func (l *listing) convert(listed listedRow, mark notation.Mark, problems *problem.List) row {
+	r := row{currencies: listed.currencies, perEuro: make([]action.Figure, len(listed.values)), pos: l.at(listed.line)}
+	for i, value := range listed.values {
+		if value == "" {
+			continue
+		}
+		number, err := notation.ParseNumber(value)
+		switch rate := number.With(mark); {
+		case err != nil || rate.Sign() <= 0:
+			problems.Errorf(r.pos, notARate, value, r.currencies[i])
 		case number.Ambiguous() && mark == 0:
-			problems.Errorf(pos, ambiguous, rate.value, number.First, number.Second)
+			problems.Errorf(r.pos, ambiguous, value, number.First, number.Second)
 		default:
-			quotes = append(quotes, quote{currency: action.Currency(rate.currency), perEuro: perEuro, pos: pos})
+			r.perEuro[i] = rate
 		}
 	}
-	return quotes
+	return r
 }
 
 // decimalMark returns the mark of the listing's rates, or zero if it is in doubt.
 // The ECB writes a point, but one comma anywhere shows that a spreadsheet has
 // saved the file.
 func (l *listing) decimalMark() notation.Mark {
-	if !l.commaMayBeDecimal && !slices.ContainsFunc(l.days, listedDay.hasComma) {
+	if !l.commaMayBeDecimal && !l.hasComma() {
 		return notation.Point
 	}
 	var marks notation.Evidence[notation.Mark]
-	for _, day := range l.days {
-		for _, rate := range day.rates {
-			number, _ := notation.ParseNumber(rate.value) // what is no number shows no mark
-			marks.Add(number.Shows(), rate.line, rate.value)
-		}
+	for value := range l.values {
+		number, _ := notation.ParseNumber(value) // what is no number shows no mark
+		marks.Add(number.Shows(), 0, value)
 	}
 	return marks.Verdict()
 }
 
-func (d listedDay) hasComma() bool {
-	return slices.ContainsFunc(d.rates, func(r listedRate) bool { return strings.Contains(r.value, ",") })
+func (l *listing) hasComma() bool {
+	for value := range l.values {
+		if strings.Contains(value, ",") {
+			return true
+		}
+	}
+	return false
+}
+
+// values yields every value of the listing.
+func (l *listing) values(yield func(string) bool) {
+	for _, day := range l.days {
+		for _, r := range day.rows {
+			for _, value := range r.values {
+				if !yield(value) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // dateOrder returns the order of day and month, or zero if no date shows it.
 func (l *listing) dateOrder() notation.Order {
 	var orders notation.Evidence[notation.Order]
 	for _, day := range l.days {
-		startsWithYear := strings.IndexByte(day.date, '-') == len("2026")
-		if !startsWithYear {
+		if _, isISO := isoDate(day.date); !isISO {
 			date, _ := notation.ParseDate(day.date) // what is no date shows no order
 			orders.Add(date.Shows(), day.line, day.date)
 		}

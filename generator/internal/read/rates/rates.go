@@ -9,6 +9,7 @@
 package rates
 
 import (
+	"iter"
 	"maps"
 	"slices"
 	"strings"
@@ -23,17 +24,29 @@ const OriginalsFolder = "originals"
 
 // Table holds rates by day. The zero value is empty.
 type Table struct {
-	days map[action.Date][]quote
+	days map[action.Date][]row
 
 	// history is the longest document that has been read without an error.
 	history []byte
 }
 
-// quote is one currency's rate, and where it was read.
-type quote struct {
-	currency action.Currency
-	perEuro  action.Figure
-	pos      problem.Pos
+// row is the rates of one line of a file. A history has some 200,000 rates and
+// every build reads it, so the rows of a file share their list of currencies.
+type row struct {
+	currencies []action.Currency // none of them twice
+	perEuro    []action.Figure   // for each currency; empty where there is no rate
+	pos        problem.Pos
+}
+
+// rates yields the currencies that have a rate, each with that rate.
+func (r row) rates() iter.Seq2[action.Currency, action.Figure] {
+	return func(yield func(action.Currency, action.Figure) bool) {
+		for i, rate := range r.perEuro {
+			if rate.Given() && !yield(r.currencies[i], rate) {
+				return
+			}
+		}
+	}
 }
 
 // Rate returns the units of a currency per euro on exactly that day.
@@ -41,11 +54,18 @@ func (t *Table) Rate(currency action.Currency, day action.Date) (action.Figure, 
 	if currency == action.EUR {
 		return "1", true
 	}
-	q := find(t.days[day], currency)
-	if q == nil {
-		return "", false
+	rate, _ := t.find(currency, day)
+	return rate, rate.Given()
+}
+
+// find returns a rate and where it was read. The rate is empty if there is none.
+func (t *Table) find(currency action.Currency, day action.Date) (action.Figure, problem.Pos) {
+	for _, r := range t.days[day] {
+		if i := slices.Index(r.currencies, currency); i >= 0 && r.perEuro[i].Given() {
+			return r.perEuro[i], r.pos
+		}
 	}
-	return q.perEuro, true
+	return "", problem.Pos{}
 }
 
 // Pair returns the rates that convert between two currencies on that day.
@@ -76,54 +96,64 @@ func (t *Table) Merge(other *Table, problems *problem.List) *Table {
 	added := &Table{}
 	for _, day := range slices.Sorted(maps.Keys(other.days)) {
 		known := len(t.days[day])
-		t.add(day, other.days[day], problems)
-		added.add(day, t.days[day][known:], problems)
+		for _, r := range other.days[day] {
+			t.add(day, r, problems)
+		}
+		for _, r := range t.days[day][known:] {
+			added.add(day, r, problems)
+		}
 	}
 	return added
 }
 
-// add appends to a day's quotes those that it lacks.
-func (t *Table) add(day action.Date, quotes []quote, problems *problem.List) {
-	if len(quotes) == 0 {
+// add takes from a row the rates that the day lacks.
+func (t *Table) add(day action.Date, r row, problems *problem.List) {
+	if len(t.days[day]) > 0 {
+		r = t.withoutKnownRates(day, r, problems)
+	}
+	if !slices.ContainsFunc(r.perEuro, action.Figure.Given) {
 		return
 	}
-	all := slices.Grow(t.days[day], len(quotes))
-	for _, q := range quotes {
-		switch earlier := find(all, q.currency); {
-		case earlier == nil:
-			all = append(all, q)
-		case earlier.perEuro != q.perEuro:
-			problems.Errorf(q.pos,
-				"%s on %s is %s here, but %s at %s; download both files again, or remove the wrong one",
-				q.currency, day, q.perEuro, earlier.perEuro, earlier.pos)
-		}
-	}
 	if t.days == nil {
-		t.days = map[action.Date][]quote{}
+		t.days = map[action.Date][]row{}
 	}
-	t.days[day] = all
+	t.days[day] = append(t.days[day], r)
 }
 
-func find(quotes []quote, currency action.Currency) *quote {
-	for i := range quotes {
-		if quotes[i].currency == currency {
-			return &quotes[i]
+// withoutKnownRates returns the rest of a row, and reports each rate that differs from the known one.
+func (t *Table) withoutKnownRates(day action.Date, r row, problems *problem.List) row {
+	rest := row{pos: r.pos}
+	for currency, rate := range r.rates() {
+		switch known, knownAt := t.find(currency, day); {
+		case !known.Given():
+			rest.currencies = append(rest.currencies, currency)
+			rest.perEuro = append(rest.perEuro, rate)
+		case known != rate:
+			problems.Errorf(r.pos,
+				"%s on %s is %s here, but %s at %s; download both files again, or remove the wrong one",
+				currency, day, rate, known, knownAt)
 		}
 	}
-	return nil
+	return rest
+}
+
+// currencies returns those that have a rate on any day, sorted.
+func (t *Table) currencies() []action.Currency {
+	hasRate := map[action.Currency]bool{}
+	for _, rows := range t.days {
+		for _, r := range rows {
+			for currency := range r.rates() {
+				hasRate[currency] = true
+			}
+		}
+	}
+	return slices.Sorted(maps.Keys(hasRate))
 }
 
 // CSV writes the table in the layout of the ECB's history: a column for each
 // currency, and the latest day first.
 func (t *Table) CSV() string {
-	hasRates := map[action.Currency]bool{}
-	for _, quotes := range t.days {
-		for _, q := range quotes {
-			hasRates[q.currency] = true
-		}
-	}
-	currencies := slices.Sorted(maps.Keys(hasRates))
-
+	currencies := t.currencies()
 	var csv strings.Builder
 	csv.WriteString("Date")
 	for _, currency := range currencies {
@@ -132,10 +162,8 @@ func (t *Table) CSV() string {
 	for _, day := range slices.Backward(slices.Sorted(maps.Keys(t.days))) {
 		csv.WriteString("\n" + day.String())
 		for _, currency := range currencies {
-			csv.WriteString(",")
-			if q := find(t.days[day], currency); q != nil {
-				csv.WriteString(string(q.perEuro))
-			}
+			rate, _ := t.find(currency, day)
+			csv.WriteString("," + string(rate))
 		}
 	}
 	return csv.String() + "\n"

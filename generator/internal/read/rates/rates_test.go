@@ -120,6 +120,8 @@ func TestRefusals(t *testing.T) {
 		{"b.csv", forms["short-rows.csv"] + "\n2024-01-30,30 Jan 2024,\"24.8", "b.csv:5: a quotation mark opens"},
 		{"b.csv", "Date,USD\n<<<<<<< HEAD\n=======\n>>>>>>> main\n", "b.csv:2: this line is a marker of an unresolved"},
 		{"b.xml", "<Cube>\n<<<<<<< HEAD\n</Cube>", "b.xml:2: this line is a marker of an unresolved"},
+		{"b.csv", "Date,USD,USD\n2024-01-26,1.08,1.09\n", "b.csv:2: USD on 2024-01-26 is 1.09 here, but 1.08 at"},
+		{"b.xml", `<Cube time="2024-01-26"><Cube currency="USD"/></Cube>`, `b.xml:1: "" is not a rate for USD`},
 		{"b.csv", "Date,USD\n2024-01-26,0\n", `b.csv:2: "0" is not a rate for USD`},
 		{"b.csv", "Date;CZK\n2024-01-26;24.806\n", `b.csv:2: "24.806" is ambiguous`},
 		{"b.csv", "Date,USD\n01/02/2024,1.08\n", `b.csv:2: "01/02/2024" is ambiguous`},

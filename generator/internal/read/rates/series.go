@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strings"
 
+	"exday/generator/internal/action"
 	"exday/generator/internal/problem"
 )
 
@@ -27,11 +28,11 @@ func keyOf(dimension func(name string) string) string {
 }
 
 // currencyOfSeries refuses any series but a daily reference rate.
-func currencyOfSeries(key string, pos problem.Pos) (string, error) {
+func currencyOfSeries(key string, pos problem.Pos) (action.Currency, error) {
 	match := referenceRate.FindStringSubmatch(strings.ToUpper(key))
 	if match == nil {
 		return "", problem.At(pos,
 			"the series %.60q is not a daily reference rate; download only series like EXR.D.USD.EUR.SP00.A", key)
 	}
-	return match[1], nil
+	return action.Currency(match[1]), nil
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"exday/generator/internal/action"
 	"exday/generator/internal/problem"
 	"exday/generator/internal/read/text"
 	"exday/generator/internal/read/xmlwalk"
@@ -103,12 +104,15 @@ func (r *xmlReader) readCube(element xmlwalk.Element) error {
 	if currency == "" || r.date == "" || value == "N/A" {
 		return nil
 	}
-	return r.addRate(strings.ToUpper(currency), value)
+	if value == "" {
+		return problem.At(r.pos(), notARate, value, currency)
+	}
+	return r.addRate(action.Currency(strings.ToUpper(currency)), value)
 }
 
-func (r *xmlReader) addRate(currency, value string) error {
+func (r *xmlReader) addRate(currency action.Currency, value string) error {
 	line := r.walker.Line()
-	return r.found.add(r.date, line, listedRate{currency: currency, value: value, line: line})
+	return r.found.add(r.date, line, rowOfOne(currency, value, line))
 }
 
 func attribute(element xmlwalk.Element, name string) string {
