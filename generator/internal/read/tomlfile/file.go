@@ -159,15 +159,17 @@ func (d *document) position(value toml.Primitive) toml.Position {
 // lineOf returns a value's line. [products.QIA] makes a table products that has
 // none of its own, and gets that of its first entry.
 func (d *document) lineOf(value toml.Primitive) int {
-	line := d.position(value).Line
-	if line == 0 {
-		for _, child := range d.children(value) {
-			if childLine := d.lineOf(child); line == 0 || childLine < line {
-				line = childLine
-			}
+	if line := d.position(value).Line; line > 0 {
+		return line
+	}
+	first := 0
+	for _, child := range d.children(value) {
+		line := d.lineOf(child)
+		if line > 0 && (first == 0 || line < first) {
+			first = line
 		}
 	}
-	return line
+	return first
 }
 
 func (d *document) children(table toml.Primitive) (values map[string]toml.Primitive) {
