@@ -48,7 +48,8 @@ func TestScripts(t *testing.T) {
 				if !found {
 					ts.Fatalf("%s has no %q", args[0], args[1])
 				}
-				ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(before+strings.ReplaceAll(args[2], `\n`, "\n")+after), 0o666))
+				edited := before + strings.ReplaceAll(args[2], `\n`, "\n") + after
+				ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(edited), 0o666))
 			},
 		},
 	})
@@ -58,7 +59,8 @@ func TestScripts(t *testing.T) {
 func exitStatus(err error) int {
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
 		return exit.ExitCode()
-	} else if err != nil {
+	}
+	if err != nil {
 		return -1
 	}
 	return 0

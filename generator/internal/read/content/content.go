@@ -1,6 +1,14 @@
-// Package content turns the files that editors write into checked values, or
-// into problems with positions. Actions are read one at a time, so that an
-// archive of any size fits in memory.
+// Package content turns the files that the desk writes into checked values, or
+// into problems with positions.
+//
+// A Folder has a method for each part of the content: the site's settings, the
+// rates, the product list, the pages, the static files and the actions. Actions
+// are read one at a time, each into a Dossier, so that an archive of any size
+// fits in memory. Folder.Terms reads only an action's action.toml, for commands
+// that work before there is a snapshot.
+//
+// A reader adds what is wrong to a problem.List and carries on, so that one run
+// reports everything. Its result holds only if it has added no error.
 package content
 
 import (
@@ -30,12 +38,13 @@ func (f Folder) File(name string) text.File {
 	return text.File{FS: f.FS, Name: name, Path: filepath.Join(f.Path, filepath.FromSlash(name))}
 }
 
-// list returns a folder's entries without litter, backups and the hidden ones.
-// An optional folder may be missing.
+// list returns a folder's entries, apart from hidden files, backups and the litter
+// that systems leave behind. A folder that is missing has no entries.
 func (f Folder) list(name string, problems *problem.List) []fs.DirEntry {
 	file := f.File(name)
 	entries, err := fs.ReadDir(f.FS, name)
-	if err = file.Explain(err); err != nil && !errors.Is(err, fs.ErrNotExist) {
+	err = file.Explain(err)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		problems.Add(file.Path, err)
 	}
 	return slices.DeleteFunc(entries, func(e fs.DirEntry) bool {
@@ -43,8 +52,8 @@ func (f Folder) list(name string, problems *problem.List) []fs.DirEntry {
 	})
 }
 
-// holdsOnlyLitter reports whether litter alone keeps a folder there, as it does
-// after git has taken out the files of another branch.
+// holdsOnlyLitter reports whether a folder has nothing but files like .DS_Store.
+// git leaves such a folder behind when it switches to a branch without the action.
 func (f Folder) holdsOnlyLitter(name string) bool {
 	if _, err := fs.Lstat(f.FS, path.Join(name, "action.toml")); err == nil {
 		return false // the usual case, without listing the folder
@@ -60,13 +69,16 @@ func (f Folder) ActionIDs(problems *problem.List) []string {
 	}
 	var ids []string
 	for _, entry := range f.list("actions", problems) {
-		pos := f.File(path.Join("actions", entry.Name())).Pos()
+		name := path.Join("actions", entry.Name())
+		pos := f.File(name).Pos()
 		switch err := action.CheckID(entry.Name()); {
 		case entry.Type().IsRegular():
-			if ext := strings.ToLower(path.Ext(entry.Name())); ext == ".toml" || ext == ".csv" {
-				problems.Errorf(pos, "the file belongs to no action; move it into a folder of its own, such as actions/2026-05-05-muster/")
+			if looksLikeActionFile(name) {
+				problems.Errorf(pos, "the file belongs to no action; "+
+					"move it into a folder of its own, such as actions/2026-05-05-muster/")
 			}
-		case f.holdsOnlyLitter(path.Join("actions", entry.Name())):
+		case f.holdsOnlyLitter(name):
+			continue
 		case err != nil:
 			problems.Errorf(pos, "the folder's name %v", err)
 		default:
@@ -74,6 +86,11 @@ func (f Folder) ActionIDs(problems *problem.List) []string {
 		}
 	}
 	return ids
+}
+
+func looksLikeActionFile(name string) bool {
+	extension := strings.ToLower(path.Ext(name))
+	return extension == ".toml" || extension == ".csv"
 }
 
 // AllTerms reads the action.toml of every action, as Terms does. It leaves out

@@ -20,9 +20,13 @@ var forms = map[string]string{
 <gesmes:Envelope xmlns:gesmes="urn:example"><Cube><Cube time='2024-01-29'>
 <Cube currency='USD' rate='1.0823'/><Cube currency='CZK' rate='24.806'/></Cube></Cube></gesmes:Envelope>`,
 	"history.zip": zipped("eurofxref-hist.csv", "Date,USD,CZK,\n2024-01-29,1.0823,24.806,\n"),
-	"by-hand.zip": zipped("ecb/", "", "ecb/usd.csv", "Date,USD\n2024-01-29,1.0823\n", "__MACOSX/ecb/._usd.csv", "\x00\x05",
+	"by-hand.zip": zipped(
+		"ecb/", "",
+		"ecb/usd.csv", "Date,USD\n2024-01-29,1.0823\n",
+		"__MACOSX/ecb/._usd.csv", "\x00\x05",
 		"ecb/czk.xml", `<Cube time="2024-01-29"><Cube currency="CZK" rate="24.806"/></Cube>`),
-	"portal.csv": `"DATE","TIME PERIOD","Czech koruna/Euro (EXR.D.CZK.EUR.SP00.A)","US dollar/Euro (EXR.D.USD.EUR.SP00.A)"
+	"portal.csv": `"DATE","TIME PERIOD","Czech koruna/Euro (EXR.D.CZK.EUR.SP00.A)",` +
+		`"US dollar/Euro (EXR.D.USD.EUR.SP00.A)"
 "2024-01-28","28 Jan 2024","",""
 "2024-01-29","29 Jan 2024","24.806","1.0823"`,
 	"short-rows.csv": `"DATE","TIME PERIOD","Koruna (EXR.D.CZK.EUR.SP00.A)","Dollar (EXR.D.USD.EUR.SP00.A)"
@@ -47,7 +51,8 @@ ECB:EXR(1.0),D,USD,EUR,SP00,A,2024-01-29,1.0823`,
 
 func genericSeries(currency, rate string) string {
 	return `<g:Series><g:SeriesKey><g:Value id="FREQ" value="D"/><g:Value id="CURRENCY" value="` + currency + `"/>
-<g:Value id="CURRENCY_DENOM" value="EUR"/><g:Value id="EXR_TYPE" value="SP00"/><g:Value id="EXR_SUFFIX" value="A"/></g:SeriesKey>
+<g:Value id="CURRENCY_DENOM" value="EUR"/><g:Value id="EXR_TYPE" value="SP00"/>
+<g:Value id="EXR_SUFFIX" value="A"/></g:SeriesKey>
 <g:Obs><g:ObsDimension value="2024-01-29"/><g:ObsValue value="` + rate + `"/>
 <g:Attributes><g:Value id="OBS_STATUS" value="A"/></g:Attributes></g:Obs></g:Series>`
 }
@@ -76,7 +81,8 @@ func TestEveryFormGivesTheDaysRates(t *testing.T) {
 		pair, _ := table.Pair("USD", "CZK", 2024_01_29)
 		_, hasNeighbour := table.Rate("USD", 2024_01_28)
 		_, hasNA := table.Rate("CYP", 2024_01_29)
-		if pair.Paid != "1.0823" || pair.Share != "24.806" || hasNeighbour || hasNA {
+		isRight := pair.Paid == "1.0823" && pair.Share == "24.806"
+		if !isRight || hasNeighbour || hasNA {
 			t.Errorf("%s: got %+v; the day before: %v; N/A: %v", name, pair, hasNeighbour, hasNA)
 		}
 	}
@@ -93,7 +99,8 @@ func TestRecognize(t *testing.T) {
 	}
 	for _, data := range []string{
 		"", "Date,Product,Typ,Strike\n2024-01-29,MUS,C,40\n", "Datum;Typ\n", "Date,Product,EUR\n", `{"data":{}}`,
-		"<html><table><tr><td>Product", zipped("export.csv", "product,strike\n"), zipped("[Content_Types].xml", "<Types/>"),
+		"<html><table><tr><td>Product",
+		zipped("export.csv", "product,strike\n"), zipped("[Content_Types].xml", "<Types/>"),
 	} {
 		if rates.Recognize(st.File("eurofxref.csv", data)) {
 			t.Errorf("%q is taken for rates", data)
@@ -106,7 +113,8 @@ func TestLatestIsTheLastDayWithARate(t *testing.T) {
 	if table.Latest() != 0 {
 		t.Error("an empty table has a latest day")
 	}
-	table.Read(st.File("r.csv", "Date,USD\n2024-01-26,1.0871\n2024-01-30,N/A\n2024-01-29,1.0823\n2024-01-25,1.0893\n"), &problem.List{})
+	const unsorted = "Date,USD\n2024-01-26,1.0871\n2024-01-30,N/A\n2024-01-29,1.0823\n2024-01-25,1.0893\n"
+	table.Read(st.File("r.csv", unsorted), &problem.List{})
 	if got := table.Latest(); got != 2024_01_29 {
 		t.Errorf("got %s", got)
 	}
@@ -129,10 +137,19 @@ func TestRefusals(t *testing.T) {
 		{"b.csv", "Date,CZK\n2024-01-26,\"24,748\"\n", `b.csv:2: "24,748" is ambiguous`},
 		{"b.csv", "", "b.csv:1: there is no heading"},
 		{"b.xml", forms["daily.xml"][:150], "b.xml:3: the XML is damaged"},
-		{"b.csv", "DATE,TIME PERIOD,Dollar (EXR.M.USD.EUR.SP00.A)\n2024-01-31,2024Jan,1.0905\n", `b.csv:1: the series "EXR.M.USD.EUR.SP00.A" is not a daily`},
-		{"b.csv", strings.ReplaceAll(forms["api.csv"], "USD.EUR", "USD.GBP"), `b.csv:4: the series "EXR.D.USD.GBP.SP00.A" is not a daily`},
+		{
+			"b.csv", "DATE,TIME PERIOD,Dollar (EXR.M.USD.EUR.SP00.A)\n2024-01-31,2024Jan,1.0905\n",
+			`b.csv:1: the series "EXR.M.USD.EUR.SP00.A" is not a daily`,
+		},
+		{
+			"b.csv", strings.ReplaceAll(forms["api.csv"], "USD.EUR", "USD.GBP"),
+			`b.csv:4: the series "EXR.D.USD.GBP.SP00.A" is not a daily`,
+		},
 		{"b.csv", "TIME_PERIOD,OBS_VALUE\n2024-01-26,1.0871\n", "b.csv:1: no column KEY"},
-		{"b.xml", strings.ReplaceAll(forms["compact.xml"], "SP00", "EN00"), `b.xml:3: the series "EXR.D.USD.EUR.EN00.A" is not a daily`},
+		{
+			"b.xml", strings.ReplaceAll(forms["compact.xml"], "SP00", "EN00"),
+			`b.xml:3: the series "EXR.D.USD.EUR.EN00.A" is not a daily`,
+		},
 		{"b.zip", zipped("e.csv", "Date,USD\n2024-01-29,1.0832\n"), "b.zip/e.csv:2: USD on 2024-01-29 is 1.0832 here"},
 		{"b.zip", forms["history.zip"][:90], "b.zip:1: the archive is damaged"},
 		{"b.zip", zipped(".DS_Store", "x"), "the archive is empty"},
@@ -208,7 +225,11 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data string, isXML bool) {
 		var table rates.Table
-		table.Read(st.File(map[bool]string{true: "r.xml", false: "r.csv"}[isXML], data), &problem.List{})
+		name := "r.csv"
+		if isXML {
+			name = "r.xml"
+		}
+		table.Read(st.File(name, data), &problem.List{})
 		rates.Recognize(st.File("r", data))
 		table.Read(st.File("again", data[len(data)/2:]), &problem.List{})
 		if rate, found := table.Rate("USD", 2024_01_29); found && !rate.Decimal().IsPositive() {

@@ -1,8 +1,12 @@
-// Package tomlfile reads a TOML file key by key, with every problem at its line.
+// Package tomlfile reads a TOML file key by key, with every problem at its line,
+// and edits such a file without disturbing its layout.
 //
 // Decoding into structs would round a bare 1.03092784 to six decimals, let a
 // random one of price and Price win, and stop at one error chosen at random.
-// So the library parses, and a Table hands out typed values.
+// So the library only parses, and a Table hands out typed values.
+//
+// The library cannot write a file back with its comments. An Editor therefore
+// changes the text itself, at the places that an outline of the text shows.
 package tomlfile
 
 import (
@@ -112,31 +116,63 @@ func (d *document) checkNesting() error {
 	return nil
 }
 
-// slips are the syntax errors that people make, with what to say about each.
+// slips are the syntax errors that people make. In a message, $1 is what the pattern has captured.
 var slips = []struct {
-	line   *regexp.Regexp
-	remedy string
+	pattern *regexp.Regexp
+	message string
 }{
-	{regexp.MustCompile(`=\s*([+-]?[\d.']+,[\d,.]+)\s*(#|$)`), `$1 has a comma, which a bare number cannot have; write it with a decimal point only, or in quotes: "$1"`},
-	{regexp.MustCompile(`=\s*(\d+[./]\d+[./]\d+)\s*(#|$)`), `$1 cannot stand bare; write a date like 2026-03-20, or put the value in quotes: "$1"`},
-	{regexp.MustCompile(`=\s*([“„‘‚”].*)`), `$1 is in typographic quotation marks; use straight ones (")`},
-	{regexp.MustCompile("^\\s*(```)"), "$1 is a code fence, copied along with the text; delete this line"},
-	{regexp.MustCompile(`=\s*(\pL[^#"]*?)\s*(#|$)`), `$1 is text without quotation marks; write "$1"`},
+	{
+		regexp.MustCompile(`=\s*([+-]?[\d.']+,[\d,.]+)\s*(#|$)`),
+		`$1 has a comma, which a bare number cannot have; write it with a decimal point only, or in quotes: "$1"`,
+	},
+	{
+		regexp.MustCompile(`=\s*(\d+[./]\d+[./]\d+)\s*(#|$)`),
+		`$1 cannot stand bare; write a date like 2026-03-20, or put the value in quotes: "$1"`,
+	},
+	{
+		regexp.MustCompile(`=\s*([“„‘‚”].*)`),
+		`$1 is in typographic quotation marks; use straight ones (")`,
+	},
+	{
+		regexp.MustCompile("^\\s*(```)"),
+		"$1 is a code fence, copied along with the text; delete this line",
+	},
+	{
+		regexp.MustCompile(`=\s*(\pL[^#"]*?)\s*(#|$)`),
+		`$1 is text without quotation marks; write "$1"`,
+	},
 }
 
+// syntaxProblem turns the library's error into a message with a remedy.
 func (d *document) syntaxProblem(err error) error {
-	parseErr, ok := errors.AsType[toml.ParseError](err)
-	if !ok {
+	parseErr, hasPosition := errors.AsType[toml.ParseError](err)
+	if !hasPosition {
 		return err
 	}
 	pos := problem.Pos{Path: d.path, Line: parseErr.Position.Line}
 	line := d.line(pos.Line)
+	if message := describeSlip(line); message != "" {
+		return problem.At(pos, "%s", message)
+	}
+	return problem.At(pos,
+		"%.60q is not valid TOML (%.200s); write each key once, as key = value, with text in quotation marks",
+		line, parseErr.Message)
+}
+
+// describeSlip returns the message for a line that has one of the slips, or else "".
+func describeSlip(line string) string {
+	const tooLongToQuote = 200
+	if len(line) >= tooLongToQuote {
+		return ""
+	}
 	for _, slip := range slips {
-		if match := slip.line.FindStringSubmatchIndex(line); match != nil && len(line) < 200 && !strings.Contains(line[:match[0]], "=") {
-			return problem.At(pos, "%s", slip.line.ExpandString(nil, slip.remedy, line, match))
+		match := slip.pattern.FindStringSubmatchIndex(line)
+		// A later equals sign is part of the value.
+		if match != nil && !strings.Contains(line[:match[0]], "=") {
+			return string(slip.pattern.ExpandString(nil, slip.message, line, match))
 		}
 	}
-	return problem.At(pos, "%.60q is not valid TOML (%.200s); write each key once, as key = value, with text in quotation marks", line, parseErr.Message)
+	return ""
 }
 
 func (d *document) line(number int) string {
@@ -146,7 +182,7 @@ func (d *document) line(number int) string {
 	return ""
 }
 
-// locator fails to decode, because only the library's errors carry positions.
+// locator is a type that no value decodes into. Only the library's errors carry positions.
 type locator struct{}
 
 func (locator) UnmarshalTOML(any) error { return errors.ErrUnsupported }
@@ -156,8 +192,8 @@ func (d *document) position(value toml.Primitive) toml.Position {
 	return parseErr.Position
 }
 
-// lineOf returns a value's line. [products.QIA] makes a table products that has
-// none of its own, and gets that of its first entry.
+// lineOf returns a value's line. A table without a line of its own, as products is
+// in [products.QIA], gets that of its first entry.
 func (d *document) lineOf(value toml.Primitive) int {
 	if line := d.position(value).Line; line > 0 {
 		return line

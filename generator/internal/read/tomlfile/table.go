@@ -15,15 +15,15 @@ import (
 type Table struct {
 	doc     *document
 	parent  *Table
-	name    string // as written
-	entries map[string]*entry
-	asked   []string
+	name    string            // as written
+	entries map[string]*entry // by their keys in lower case
+	asked   []string          // the keys that the reader knows, as suggestions for an unknown one
 }
 
 type entry struct {
 	name  string // as written
 	value toml.Primitive
-	table *Table
+	table *Table // once the value has been opened as a table
 	used  bool
 }
 
@@ -33,7 +33,9 @@ func newTable(doc *document, parent *Table, name string, values map[string]toml.
 		key := strings.ToLower(name)
 		if twin, taken := t.entries[key]; taken {
 			here := problem.Pos{Path: doc.path, Line: doc.lineOf(values[name])}
-			doc.problems.Errorf(here, "%.40s and %.40s (line %d) differ only in letter case, so they are the same key; keep one", name, twin.name, t.Pos(key).Line)
+			doc.problems.Errorf(here,
+				"%.40s and %.40s (line %d) differ only in letter case, so they are the same key; keep one",
+				name, twin.name, t.Pos(key).Line)
 			continue
 		}
 		t.entries[key] = &entry{name: name, value: values[name]}
@@ -41,12 +43,15 @@ func newTable(doc *document, parent *Table, name string, values map[string]toml.
 	return t
 }
 
+// entry finds a key in any letter case. It returns nil for one that is absent.
+func (t *Table) entry(key string) *entry { return t.entries[strings.ToLower(key)] }
+
 // Pos returns the line of a key or, if it is absent, of the nearest table above it.
 func (t *Table) Pos(path ...string) problem.Pos {
 	pos := problem.Pos{Path: t.doc.path}
 	var found *entry
 	if len(path) > 0 {
-		found = t.entries[strings.ToLower(path[0])]
+		found = t.entry(path[0])
 	}
 	switch {
 	case found == nil && t.parent == nil:
@@ -63,12 +68,14 @@ func (t *Table) Pos(path ...string) problem.Pos {
 // Locator returns the top level's Pos for later. It keeps only the file's text
 // and parses that again when asked, since a parsed file takes thirty times the memory.
 func (t *Table) Locator() func(path ...string) problem.Pos {
-	file, source := t.doc.path, t.doc.source
+	file := t.doc.path
+	source := t.doc.source
 	return func(path ...string) problem.Pos {
 		doc, _ := parse(file, source) // it has been parsed before
 		table := doc.topLevel()
 		for len(path) > 1 && table.IsTable(path[0]) {
-			table, path = table.Table(path[0]), path[1:]
+			table = table.Table(path[0])
+			path = path[1:]
 		}
 		return table.Pos(path...)
 	}
@@ -88,7 +95,7 @@ func (t *Table) Warnf(key, name, format string, args ...any) {
 func (t *Table) Errors() int { return t.doc.problems.Errors() }
 
 // Has reports whether the key is there.
-func (t *Table) Has(key string) bool { return t.entries[strings.ToLower(key)] != nil }
+func (t *Table) Has(key string) bool { return t.entry(key) != nil }
 
 // Keys returns the table's keys as they were written, sorted.
 func (t *Table) Keys() []string {
@@ -109,12 +116,14 @@ func (t *Table) Require(key, what string) {
 // Close reports each key that no getter asked for.
 func (t *Table) Close() {
 	for _, name := range t.Keys() {
-		if t.entries[strings.ToLower(name)].used {
+		if t.entry(name).used {
 			continue
 		}
 		remedy := problem.Suggest(name, t.asked)
 		if top := t.top(); top != t && slices.Contains(top.asked, strings.ToLower(name)) {
-			remedy = "move it above the first [table], or " + strings.TrimSuffix(strings.Replace(remedy, "did you mean", "use", 1), "?")
+			// A key of the top level falls into a table if it is typed below that table's header.
+			otherwise := strings.TrimSuffix(strings.Replace(remedy, "did you mean", "use", 1), "?")
+			remedy = "move it above the first [table], or " + otherwise
 		}
 		t.Errorf(name, "unknown key %.40q%s; %s", name, t.where(), remedy)
 	}
@@ -134,6 +143,7 @@ func (t *Table) path() []string {
 	return append(t.parent.path(), t.name)
 }
 
+// where names the table for a message, as in " in [split]".
 func (t *Table) where() string {
 	if t.parent == nil {
 		return ""
@@ -153,10 +163,11 @@ func (t *Table) Table(key string) *Table {
 		return nil
 	}
 	if !t.IsTable(key) {
-		t.Errorf(key, "%.40s must be a table; write [%.80s] once, on a line of its own, with its keys below", key, strings.Join(append(t.path(), key), "."))
+		t.Errorf(key, "%.40s must be a table; write [%.80s] once, on a line of its own, with its keys below",
+			key, strings.Join(append(t.path(), key), "."))
 		return nil
 	}
-	e := t.entries[strings.ToLower(key)]
+	e := t.entry(key)
 	e.table = newTable(t.doc, t, e.name, t.doc.children(e.value))
 	return e.table
 }
@@ -166,14 +177,15 @@ func (t *Table) take(key string) any {
 	if !slices.Contains(t.asked, key) {
 		t.asked = append(t.asked, key)
 	}
-	if e := t.entries[strings.ToLower(key)]; e != nil {
+	if e := t.entry(key); e != nil {
 		e.used = true
 	}
 	return t.peek(key)
 }
 
+// peek returns the value at key, or nil, without counting the key as read.
 func (t *Table) peek(key string) (value any) {
-	if e := t.entries[strings.ToLower(key)]; e != nil {
+	if e := t.entry(key); e != nil {
 		_ = t.doc.meta.PrimitiveDecode(e.value, &value) // anything decodes into any
 	}
 	return value

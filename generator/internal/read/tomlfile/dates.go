@@ -1,0 +1,71 @@
+package tomlfile
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"exday/generator/internal/action"
+	"exday/generator/internal/read/notation"
+)
+
+// Date returns a day, bare or quoted.
+func (t *Table) Date(key string) action.Date {
+	var typed string
+	switch value := t.take(key).(type) {
+	case nil:
+		return 0
+	case time.Time:
+		// The value stays in its own zone, because a conversion could move the day.
+		typed = strings.TrimSuffix(value.Format(time.DateTime), " 00:00:00")
+	default:
+		typed = fmt.Sprint(value)
+	}
+
+	date, err := notation.ParseDate(typed)
+	t.doc.orders.Add(date.Shows(), 0, typed)
+	t.doc.undecided = t.doc.undecided || date.Ambiguous()
+	switch order := t.doc.orders.Verdict(); {
+	case typed == "":
+		t.refuseEmpty(key)
+	case err != nil:
+		t.Errorf(key, "%s = %.40q %v", key, typed, err)
+	case date.Ambiguous() && order == 0:
+		t.Errorf(key, "%s = %q is ambiguous: it can be %s or %s; write %[1]s = %[3]s or %[1]s = %[4]s",
+			key, typed, date.First, date.Second)
+	case date.Only().IsMonth():
+		t.Errorf(key, "%s = %q is only a month; add the day", key, typed)
+	default:
+		return action.Date(date.With(order))
+	}
+	return 0
+}
+
+// TimeOfDay returns a time such as "17:30" as the time since midnight, or
+// otherwise if the key is absent.
+func (t *Table) TimeOfDay(key string, otherwise time.Duration) time.Duration {
+	value := t.take(key)
+	if value == nil {
+		return otherwise
+	}
+	clock, isClock := clockOf(value)
+	if !isClock {
+		t.Errorf(key, `%s = %.40q is not a time of day; write it like "17:30"`, key, fmt.Sprint(value))
+		return otherwise
+	}
+	hour, minute, second := clock.Clock()
+	return time.Duration(hour)*time.Hour + time.Duration(minute)*time.Minute + time.Duration(second)*time.Second
+}
+
+// clockOf reads a time without a date, bare or quoted.
+func clockOf(value any) (clock time.Time, isClock bool) {
+	if bare, isBare := value.(time.Time); isBare {
+		return bare, bare.Year() == 0
+	}
+	for _, layout := range []string{"15:04", "15:04:05"} {
+		if quoted, err := time.Parse(layout, fmt.Sprint(value)); err == nil {
+			return quoted, true
+		}
+	}
+	return time.Time{}, false
+}
