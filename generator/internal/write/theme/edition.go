@@ -2,8 +2,11 @@ package theme
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"html/template"
+	"io"
+	"reflect"
 	"regexp"
 	"strconv"
 	"sync"
@@ -16,11 +19,12 @@ import (
 // Edition is the templates in one language. It is safe for concurrent use.
 type Edition struct {
 	*wording.Language
-	set      *template.Template
-	paths    map[string]string // of the template files, by name
-	stencils sync.Map          // stencilKey → stencil
+	templates *template.Template
+	paths     map[string]string // of the template files, by name
+	stencils  sync.Map          // a template's name → its part, or nil if it has none
 }
 
+// A source is a template file and its text.
 type source struct {
 	file    text.File
 	content string
@@ -30,10 +34,32 @@ type source struct {
 func (e *Edition) Execute(name string, data any, use func([]byte) error) error {
 	out := borrowBuffer()
 	defer buffers.Put(out)
-	if err := e.set.ExecuteTemplate(out, name, data); err != nil {
+	if err := e.write(out, name, data); err != nil {
 		return e.located(err)
 	}
 	return use(out.Bytes())
+}
+
+// write fills in a template's stencil. If it has none, or the stencil does not suit
+// the data, html/template executes it, and reports any mistake in its own words.
+func (e *Edition) write(out *bytes.Buffer, name string, data any) error {
+	start := out.Len()
+	if quick := e.stencil(name); quick != nil && quick.fill(out, scope{dot: reflect.ValueOf(data)}) {
+		return nil
+	}
+	out.Truncate(start)
+	return e.templates.ExecuteTemplate(out, name, data)
+}
+
+// stencil returns a template's stencil, or nil. It is cut on first use.
+func (e *Edition) stencil(name string) part {
+	stored, isCut := e.stencils.Load(name)
+	if !isCut {
+		stored = cutter{templates: e.templates, language: e.Language}.cut(name)
+		e.stencils.Store(name, stored)
+	}
+	quick, _ := stored.(part)
+	return quick
 }
 
 var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
@@ -44,34 +70,48 @@ func borrowBuffer() *bytes.Buffer {
 	return buffer
 }
 
+func (e *Edition) functions() template.FuncMap {
+	return template.FuncMap{"t": e.translate, "rows": e.rows}
+}
+
 // parse reads the templates. replaced has the built-in ones that the user's replace.
 func (e *Edition) parse(sources, replaced []source) error {
 	e.paths = map[string]string{}
-	functions := template.FuncMap{"t": e.translate, "rows": e.rows}
-	e.set = template.New("").Funcs(functions)
+	e.templates = template.New("").Funcs(e.functions())
 	for _, s := range sources {
 		e.paths[s.file.Name] = s.file.Path
-		if _, err := e.set.New(s.file.Name).Parse(s.content); err != nil {
+		if _, err := e.templates.New(s.file.Name).Parse(s.content); err != nil {
 			return e.located(err)
 		}
 	}
-	// A user's file from an earlier release lacks the parts that other files have come to need.
-	for _, s := range replaced {
-		for _, part := range template.Must(template.New(s.file.Name).Funcs(functions).Parse(s.content)).Templates() {
-			if e.set.Lookup(part.Name()) == nil {
-				template.Must(e.set.AddParseTree(part.Name(), part.Tree))
-			}
-		}
+	for _, builtIn := range replaced {
+		e.addMissingParts(builtIn)
 	}
 	for _, s := range sources {
-		if err := e.escape(s.file.Name); err != nil {
+		if err := addEscapers(e.templates, s.file.Name); err != nil {
 			return e.located(err)
 		}
 	}
-	for _, t := range e.set.Templates() {
-		if t.Tree != nil {
-			e.foldWording(t.Tree.Root)
+	return nil
+}
+
+// addMissingParts adds what a built-in file defines and the user's files do not.
+// A user's file from an earlier release lacks the parts that other files have come to need.
+func (e *Edition) addMissingParts(builtIn source) {
+	parsed := template.Must(template.New(builtIn.file.Name).Funcs(e.functions()).Parse(builtIn.content))
+	for _, part := range parsed.Templates() {
+		if e.templates.Lookup(part.Name()) == nil {
+			template.Must(e.templates.AddParseTree(part.Name(), part.Tree))
 		}
+	}
+}
+
+// addEscapers makes html/template escape a template and all that it calls. It
+// does so before the first execution, so only an error in escaping counts here.
+func addEscapers(templates *template.Template, name string) error {
+	err := templates.ExecuteTemplate(io.Discard, name, nil)
+	if _, inEscaping := errors.AsType[*template.Error](err); inEscaping {
+		return err
 	}
 	return nil
 }
@@ -84,15 +124,34 @@ func (e *Edition) translate(key string, pairs ...string) (string, error) {
 	return e.T(key, pairs...), nil
 }
 
-// The template packages give a position only as part of their messages. The
-// last one is the innermost.
+// rows is the templates' {{rows "name" list}}: the named template once for each element.
+func (e *Edition) rows(name string, list any) (template.HTML, error) {
+	elements := reflect.ValueOf(list)
+	if elements.Kind() != reflect.Slice {
+		return "", fmt.Errorf("rows needs a list, not %T", list)
+	}
+	out := borrowBuffer()
+	defer buffers.Put(out)
+	for i := range elements.Len() {
+		if err := e.write(out, name, elements.Index(i).Interface()); err != nil {
+			return "", err
+		}
+	}
+	return template.HTML(out.String()), nil // the output of an escaped template
+}
+
+// positionInMessage finds a file and a line, which the template packages give
+// only as part of their messages. The last position is the innermost.
 var positionInMessage = regexp.MustCompile(`(?s)^.*template: ?([^: ]+):(\d+)(?::\d+)?: (.*)$`)
 
+// located turns an error of the template packages into a problem with its file and line.
 func (e *Edition) located(err error) error {
-	pos, what := problem.Pos{Path: "templates"}, err.Error()
+	pos := problem.Pos{Path: "templates"}
+	what := err.Error()
 	if match := positionInMessage.FindStringSubmatch(what); match != nil && e.paths[match[1]] != "" {
-		pos.Path, what = e.paths[match[1]], match[3]
+		pos.Path = e.paths[match[1]]
 		pos.Line, _ = strconv.Atoi(match[2]) // it matched digits
+		what = match[3]
 	}
 	return problem.At(pos, "%.400s; mend the template, or delete it to use the built-in one", what)
 }
