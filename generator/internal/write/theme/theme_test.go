@@ -4,33 +4,35 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"testing/fstest"
 
 	"exday/generator/internal/problem"
 )
 
-func load(t *testing.T, own fstest.MapFS) *Theme {
+func builtInEditions(t *testing.T) []*Edition {
 	t.Helper()
 	var problems problem.List
-	theme := Load(own, "templates", &problems)
+	theme := Load(nil, "templates", &problems)
 	if problems.String() != "" {
 		t.Fatal(&problems)
 	}
-	return theme
+	if len(theme.Editions) < 2 {
+		t.Fatalf("there are only %d languages", len(theme.Editions))
+	}
+	return theme.Editions
 }
 
 func TestEveryLanguageHasEveryText(t *testing.T) {
-	editions := load(t, nil).Editions
-	if len(editions) < 2 {
-		t.Fatalf("%d languages", len(editions))
-	}
-	for _, a := range editions {
-		for _, b := range editions {
-			for _, key := range a.Keys() {
-				if !b.Has(key) {
-					t.Errorf("text/%s.toml lacks %s", b.Code, key)
-				} else if !strings.HasPrefix(key, "format.") && !slices.Equal(a.Placeholders(key), b.Placeholders(key)) {
-					t.Errorf("%s has other placeholders in %s than in %s", key, b.Code, a.Code)
+	editions := builtInEditions(t)
+	for _, model := range editions {
+		for _, other := range editions {
+			for _, key := range model.Keys() {
+				// Each language picks its own placeholders for the format of a date.
+				isFormat := strings.HasPrefix(key, "format.")
+				switch {
+				case !other.Has(key):
+					t.Errorf("text/%s.toml lacks %s", other.Code, key)
+				case !isFormat && !slices.Equal(model.Placeholders(key), other.Placeholders(key)):
+					t.Errorf("%s has other placeholders in %s than in %s", key, other.Code, model.Code)
 				}
 			}
 		}
