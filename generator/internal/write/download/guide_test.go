@@ -139,7 +139,7 @@ small,MUS,standard,2026-06-19,P,48,0,,100,1
 flexible,MUS,flexible,2026-06-19,C,48,0,,100,7
 future,MUSF,standard,2026-06,,,,,100,-10
 pence,PEN,standard,2026-06-19,C,500,0,,1000,13
-code,OLD,standard,2026-06-19,C,10,0,,100,1
+code,old ,standard,2026-06-19,C,10,0,,100,1
 unchanged,SAME,standard,2026-06-19,,,0,,100,1
 elsewhere,XYZ,standard,2026-06-19,C,10,0,,100,1
 expired,MUS,standard,2026-04-17,C,48,0,,100,1
@@ -147,6 +147,7 @@ closed,OUT,standard,2026-06-19,C,10,0,,100,1
 unknown,MUS,standard,2026-06-19,C,49,0,,100,1
 twice,MUSF,standard,2026-06-19,,,0,,106.6098,1
 late,LATE,standard,2026-06-19,C,10,0,,100,1
+german,MUS,standard,19.06.2026,C,48,0,,100,1
 `, []string{"2026-05-05"},
 		"long|a|2|MUS|45.02|1|107.0000|figures|-8.20|", // 7 × 1.1712; the rounded 1.17 would give 8.19
 		"short|a|2|MUS|45.02|1|107.0000|figures|0.92|", // 250 × 0.00366 = 0.915
@@ -159,8 +160,9 @@ late,LATE,standard,2026-06-19,C,10,0,,100,1
 		"unknown|||MUS|49|0|100|||0 series match",
 		"twice|||MUSF||0|106.6098|||the series has the size 100.0000",
 		"late|||LATE|10|0|100|||the result is not published yet",
+		"german|||MUS|48|0|100|||expiry is not YYYY-MM-DD or YYYY-MM",
 	)
-	st.Contains(t, failure, "could not be booked: 3")
+	st.Contains(t, failure, "could not be booked: 4")
 }
 
 func TestBookingTwoActionsInARow(t *testing.T) {
