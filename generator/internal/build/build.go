@@ -11,8 +11,6 @@ import (
 	"context"
 	"fmt"
 	"runtime"
-	"slices"
-	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -21,7 +19,6 @@ import (
 	"exday/generator/internal/problem"
 	"exday/generator/internal/read/content"
 	"exday/generator/internal/write/download"
-	"exday/generator/internal/write/feed"
 	"exday/generator/internal/write/history"
 	"exday/generator/internal/write/render"
 )
@@ -33,19 +30,20 @@ type Archive struct {
 	Reports []*audit.Report  // on the same actions
 }
 
-// Count says how many actions and series there are.
+// Count says how many actions and series there are, as in "9 actions, 395 series".
 func (a Archive) Count() string {
-	series, noun := 0, "actions"
+	series := 0
 	for _, r := range a.Results {
 		series += r.SeriesCount()
 	}
+	noun := "actions"
 	if len(a.Results) == 1 {
 		noun = "action"
 	}
 	return fmt.Sprintf("%d %s, %d series", len(a.Results), noun, series)
 }
 
-// Warn adds every action's open warnings.
+// Warn adds to problems every warning that its action has not answered.
 func (a Archive) Warn(problems *problem.List) {
 	for _, r := range a.Reports {
 		problems.Append(r.Open(problem.Warning)...)
@@ -55,54 +53,55 @@ func (a Archive) Warn(problems *problem.List) {
 // Progress counts a build's actions while it runs.
 type Progress struct{ Done, Total atomic.Int64 }
 
+// builder holds what the actions of one build share.
 type builder struct {
 	ctx        context.Context
 	sources    *Sources
 	evidence   audit.Evidence
+	calculator *calculator
 	renderer   *render.Renderer
 	statics    []content.StaticFile
 	names      names
-	calculator *calculator
-	writers    sync.Pool // of *download.Writer
+	writers    sync.Pool // of *download.Writer, whose buffers are worth keeping
 
 	// After the first error nothing more is written, but everything is still checked.
-	failed   atomic.Bool
-	mu       sync.Mutex
+	failed atomic.Bool
+
+	mu       sync.Mutex // guards the rest while several goroutines run
 	problems *problem.List
 	writeErr error
-	listings map[string]listing // by id
+	listings map[string]listing // by the action's id
 }
 
 // newBuilder reads all that the actions share.
 func newBuilder(ctx context.Context, s *Sources, put download.Put, problems *problem.List) *builder {
-	b := &builder{ctx: ctx, sources: s, problems: problems, listings: map[string]listing{}, evidence: evidenceOf(s.Content, problems)}
+	b := &builder{ctx: ctx, sources: s, problems: problems, listings: map[string]listing{}}
 	b.writers.New = func() any { return new(download.Writer) }
+	b.evidence = evidenceOf(s.Content, problems)
 	b.calculator = newCalculator(s.Content, b.evidence.Rates)
 	site := s.Content.Site(problems)
 	b.statics = s.Content.Static(problems)
-	pages := s.Content.Pages(func(name string) bool {
-		return slices.ContainsFunc(s.Theme.Languages(), func(lang string) bool { return b.isStatic(render.Prefix(lang) + render.PagePath(name)) })
-	}, problems)
+	pages := s.Content.Pages(b.isStaticPage, problems)
 	b.renderer = &render.Renderer{Theme: s.Theme, Site: site, Pages: pages, Put: b.names.noting(put)}
 	return b
 }
 
-// Run puts every file of the site. They are complete only if no error was added
-// to problems and ctx is not done. The actions' warnings and questions are in
-// the archive's reports. put is called from several goroutines.
+// Run hands every file of the site to put, which it calls from several goroutines.
+// The site is complete only if no error was added to problems and ctx is not
+// done. The actions' warnings and questions are in the archive's reports.
 func Run(ctx context.Context, s *Sources, put download.Put, progress *Progress, problems *problem.List) Archive {
 	b := newBuilder(ctx, s, put, problems)
-	archive := Archive{Site: b.renderer.Site}
 	ids := s.Content.ActionIDs(problems)
 	b.failed.Store(problems.Errors() > 0)
 
 	progress.Total.Store(int64(len(ids)))
-	archive.Reports = make([]*audit.Report, len(ids))
+	reports := make([]*audit.Report, len(ids))
 	each(ctx, len(ids), func(i int) {
-		archive.Reports[i] = b.action(ids[i])
+		reports[i] = b.action(ids[i])
 		progress.Done.Add(1)
 	})
-	archive.Reports = inOrder(archive.Reports)
+
+	archive := Archive{Site: b.renderer.Site, Reports: inOrder(reports)}
 	audit.Archive(archive.Reports)
 	for _, report := range archive.Reports {
 		archive.Results = append(archive.Results, report.Result)
@@ -111,131 +110,71 @@ func Run(ctx context.Context, s *Sources, put download.Put, progress *Progress, 
 	jobs := b.listJobs(archive)
 	each(ctx, len(jobs), func(i int) { b.write(jobs[i]) })
 	for _, file := range b.statics {
-		b.static(file)
+		b.copyStatic(file)
 	}
 	problems.Add("", b.writeErr)
 	return archive
 }
 
-// listing is what the lists need of an action's files.
-type listing struct {
-	entry   download.ListEntry
-	past    history.History
-	pages   []string
-	strikes render.Strikes
-}
-
-// action reads, adjusts and writes one action. It returns nil if that has an error.
+// action reads, adjusts, writes and checks one action. It returns nil if the
+// action has an error.
 func (b *builder) action(id string) *audit.Report {
 	var (
-		own    problem.List
-		states []*history.State
-		kept   []download.File
-		l      listing
+		problems problem.List
+		listed   listing
 	)
 	defer func() {
 		b.mu.Lock()
 		defer b.mu.Unlock()
-		b.problems.Merge(&own)
-		b.listings[id] = l
+		b.problems.Merge(&problems)
+		b.listings[id] = listed
 	}()
-	dossier, result := b.calculator.compute(id, &own)
-	if own.Errors() == 0 {
-		states, kept = keptStates(dossier, &own)
+
+	var kept keptRevisions
+	dossier, result := b.calculator.compute(id, &problems)
+	if problems.Errors() == 0 {
+		kept.states, kept.files = keptStates(dossier, &problems)
 	}
-	if own.Errors() > 0 {
+	if problems.Errors() > 0 {
 		b.failed.Store(true)
 		return nil
 	}
 
-	writer, _ := b.writers.Get().(*download.Writer)
-	defer b.writers.Put(writer)
-	b.write(func() (err error) {
-		tables := writer.Tables(result)
-		now := stateOf(result, b.renderer.Site.BaseURL, tables)
-		l.past = history.Of(append(states, now)...)
-		now.Revision = l.past.Revision
-		if l.entry, err = download.Action(now.ActionRecord, append(tables, kept...), b.renderer.Put); err == nil {
-			l.pages, err = b.renderer.Notice(result, dossier.Notice, l.past)
-		}
-		return err
-	})
-	l.strikes = render.StrikesOf(result)
+	listed.strikes = render.StrikesOf(result)
+	b.write(func() error { return b.writeAction(result, dossier, kept, &listed) })
 	report := audit.Action(result, dossier, b.evidence)
 	result.DropSeries()
 	return report
 }
 
-// listJobs returns the work that needs every action's summary, the longest first.
-func (b *builder) listJobs(a Archive) []func() error {
-	r := b.renderer
-	var (
-		entries []download.ListEntry
-		pasts   []history.History
-		notices []string
-		strikes []render.Strikes
-	)
-	for _, result := range a.Results {
-		l := b.listings[result.ID]
-		entries, pasts, notices = append(entries, l.entry), append(pasts, l.past), append(notices, l.pages...)
-		strikes = append(strikes, l.strikes)
-	}
-	jobs := []func() error{
-		func() error { return r.Index(a.Results) },
-		func() error { return download.Lists(entries, r.Put) },
-		r.Fixed,
-	}
-	for _, schema := range download.Schemas() {
-		if !b.isStatic(schema.Name) {
-			jobs = append(jobs, func() error { return r.Put(schema.Name, schema.Data) })
-		}
-	}
-	for _, e := range r.Theme.Editions {
-		jobs = append(jobs,
-			func() error {
-				return r.Put(render.Prefix(e.Code)+feed.AtomFile, feed.Atom(a.Site, e.Language, pasts))
-			},
-			func() error {
-				return r.Put(render.Prefix(e.Code)+feed.CalendarFile, feed.Calendar(a.Site, e.Language, entries, pasts))
-			},
-		)
-	}
-	paths := []string{render.IndexPath}
-	for _, page := range r.Pages {
-		paths = append(paths, render.PagePath(page.Name))
-	}
-	paths = append(paths, notices...)
-	for _, h := range render.Histories(a.Results, strikes) {
-		paths = append(paths, render.ProductPath(h.Code))
-		jobs = append(jobs, func() error { return r.Product(h) })
-	}
-	for _, file := range feed.Sitemap(a.Site.BaseURL, r.Theme.Languages(), paths, b.isStatic) {
-		jobs = append(jobs, func() error { return r.Put(file.Name, file.Data) })
-	}
-	return jobs
+// keptRevisions are an action's earlier published states, and their files.
+type keptRevisions struct {
+	states []*history.State
+	files  []download.File
 }
 
-// isStatic reports whether a static file is in the way of a name. What the first
-// release did not write gives way to it, so that such content still builds.
-func (b *builder) isStatic(name string) bool {
-	return slices.ContainsFunc(b.statics, func(f content.StaticFile) bool {
-		return strings.HasPrefix(name+"/", strings.ToLower(f.Target)+"/")
-	})
+// writeAction writes an action's downloads and pages, and notes in listed what
+// the lists need to know of them.
+func (b *builder) writeAction(r *adjust.Result, dossier *content.Dossier, kept keptRevisions, listed *listing) error {
+	writer, _ := b.writers.Get().(*download.Writer)
+	defer b.writers.Put(writer)
+	tables := writer.Tables(r)
+
+	present := stateOf(r, b.renderer.Site.BaseURL, tables)
+	listed.past = history.Of(append(kept.states, present)...)
+	present.Revision = listed.past.Revision
+
+	var err error
+	listed.entry, err = download.Action(present.ActionRecord, append(tables, kept.files...), b.renderer.Put)
+	if err != nil {
+		return err
+	}
+	listed.pages, err = b.renderer.Notice(r, dossier.Notice, listed.past)
+	return err
 }
 
-// static comes last, so that it is always the static file that is in the way.
-func (b *builder) static(file content.StaticFile) {
-	data, err := file.ReadBytes(content.MaxStaticSize)
-	if other := b.names.collision(file.Target); err == nil && other != "" {
-		err = problem.At(file.Pos(), "this would take the place of %s in the site; rename it", other)
-	}
-	if b.problems.Add(file.Path, err); err == nil {
-		b.write(func() error { return b.renderer.Put(file.Target, data) })
-	}
-}
-
-// write runs a job unless the build has failed. Of several failures to write,
-// which have one cause, the first is kept.
+// write runs a job that writes files, unless the build has failed. It keeps only
+// the first error, since the others have the same cause, such as a full disk.
 func (b *builder) write(job func() error) {
 	if b.failed.Load() || b.ctx.Err() != nil {
 		return
@@ -248,15 +187,19 @@ func (b *builder) write(job func() error) {
 	}
 }
 
-// each calls do with 0 to n-1, on all cores.
+// each calls do with 0 to n-1, on all cores. It stops early if ctx is done.
 func each(ctx context.Context, n int, do func(i int)) {
 	var (
-		next    atomic.Int64
+		taken   atomic.Int64
 		workers sync.WaitGroup
 	)
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
-			for i := int(next.Add(1)) - 1; i < n && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
+			for ctx.Err() == nil {
+				i := int(taken.Add(1)) - 1
+				if i >= n {
+					return
+				}
 				do(i)
 			}
 		})

@@ -41,7 +41,8 @@ func basketOutcome(a *action.Action) string {
 func componentsOf(e *theme.Edition, basket *action.Basket) []Component {
 	var components []Component
 	for _, c := range basket.Components {
-		components = append(components, Component{Company: c.Company, ISIN: string(c.ISIN), Shares: c.Shares.Write(e.Number)})
+		shares := c.Shares.Write(e.Number)
+		components = append(components, Component{Company: c.Company, ISIN: string(c.ISIN), Shares: shares})
 	}
 	return components
 }

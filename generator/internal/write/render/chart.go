@@ -88,7 +88,8 @@ func (c *Chart) addRow(e *theme.Edition, y string, column int, chain []*adjust.S
 		column++
 	}
 	x := strconv.Itoa(leftOf(column))
-	c.Boxes = append(c.Boxes, ChartBox{X: x, Y: y, Class: "now", Version: label(row.NewVersion), Size: row.Mark + row.New})
+	c.Boxes = append(c.Boxes,
+		ChartBox{X: x, Y: y, Class: "now", Version: label(row.NewVersion), Size: row.Mark + row.New})
 }
 
 // traceBack follows a size of the last adjustment through those before, for as

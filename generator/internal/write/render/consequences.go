@@ -70,7 +70,8 @@ func furtherSentences(words phrasing, a *action.Action, c adjust.Consequence) []
 // overrides reports whether a given size is an exception to what a consequence says.
 func overrides(given action.GivenSize, c adjust.Consequence) bool {
 	isAboutSize := c.Name == "whole_shares" || c.Name == "lepo" && given.LEPO
-	return isAboutSize && slices.ContainsFunc(c.Products, func(p *action.Product) bool { return p.Code == given.Product })
+	isItsProduct := func(p *action.Product) bool { return p.Code == given.Product }
+	return isAboutSize && slices.ContainsFunc(c.Products, isItsProduct)
 }
 
 // standardSizeOf says what is listed with the standard size: an option's new

@@ -104,7 +104,7 @@ var noticeCases = map[string]struct {
 	},
 	"whole shares beside a future": {
 		terms: inWholeShares + st.Dividend + st.Products, series: st.Series,
-		says:   []string{"to whole shares for MUS, and to four decimals for MUSF", "Payment per contract (EUR)"},
+		says: []string{"to whole shares for MUS, and to four decimals for MUSF", "Payment per contract (EUR)"},
 	},
 	"an own series report": {
 		terms: "series_report = \"RPT1\"\n" + st.Terms,

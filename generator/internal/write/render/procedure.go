@@ -94,8 +94,8 @@ func rateNotes(words phrasing, a *action.Action, payment *action.Payment) []stri
 	}
 	var notes []string
 	for _, quote := range a.ECBQuotes() {
-		notes = append(notes, words.T("procedure.ecb_rate",
-			"date", words.Date(a.ECBRate.Date), "rate", words.Number(quote.PerEuro), "currency", string(quote.Currency)))
+		notes = append(notes, words.T("procedure.ecb_rate", "date", words.Date(a.ECBRate.Date),
+			"rate", words.Number(quote.PerEuro), "currency", string(quote.Currency)))
 	}
 	if notes == nil {
 		return []string{words.say("procedure.pending_rate", "date", words.lastCumDay)}

@@ -38,7 +38,7 @@ func (n *Notice) addRevisions(e *theme.Edition, past history.History) {
 		}
 		folder := n.Files + download.RevisionFolder(old.Revision)
 		if old.HasTable {
-			revision.Files = append(revision.Files, Link{Text: download.Adjustments, Href: folder + download.Adjustments})
+			revision.Files = []Link{{Text: download.Adjustments, Href: folder + download.Adjustments}}
 		}
 		revision.Files = append(revision.Files, Link{Text: download.Record, Href: folder + download.Record})
 		n.Revisions = append(n.Revisions, revision)
@@ -75,7 +75,8 @@ func withdrawalsAfter(e *theme.Edition, old history.Superseded, past history.His
 	for _, step := range past.Steps {
 		revision++
 		if step.Kind == history.Withdrawal && old.Revision < revision && revision <= old.Next {
-			changes = append(changes, Change{What: e.T("fact.withdrawn"), Before: none, After: e.Date(action.DateOf(step.At))})
+			day := e.Date(action.DateOf(step.At))
+			changes = append(changes, Change{What: e.T("fact.withdrawn"), Before: none, After: day})
 		}
 	}
 	return changes

@@ -9,6 +9,9 @@ import (
 	"exday/generator/internal/write/theme"
 )
 
+// none stands in a table where there is no value.
+const none = "–"
+
 // SizeRow is the contract size of one version.
 type SizeRow struct {
 	Kind                   string // empty but for a LEPO

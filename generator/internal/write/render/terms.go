@@ -55,7 +55,8 @@ func productTerms(words phrasing, a *action.Action, p *action.Product) []string 
 	}
 	switch {
 	case p.EndedEarlier():
-		sentences = append(sentences, words.say("terms.ends_earlier", "code", code, "date", words.Date(p.LastTradingDay)))
+		date := words.Date(p.LastTradingDay)
+		sentences = append(sentences, words.say("terms.ends_earlier", "code", code, "date", date))
 	case p.Ends:
 		sentences = append(sentences, words.say("terms.ends", "code", code))
 	case p.Stays:

@@ -1,0 +1,67 @@
+package build
+
+import (
+	"exday/generator/internal/write/download"
+	"exday/generator/internal/write/feed"
+	"exday/generator/internal/write/history"
+	"exday/generator/internal/write/render"
+)
+
+// listing is what the lists and the product pages need to know of one action,
+// besides its result.
+type listing struct {
+	entry   download.ListEntry
+	past    history.History
+	pages   []string // the paths of its notice and its long tables
+	strikes render.Strikes
+}
+
+// listJobs returns the jobs that write everything but the actions' own files.
+// The longest come first, so that the cores finish together.
+func (b *builder) listJobs(a Archive) []func() error {
+	r := b.renderer
+	pagePaths := []string{render.IndexPath}
+	for _, page := range r.Pages {
+		pagePaths = append(pagePaths, render.PagePath(page.Name))
+	}
+	var (
+		entries []download.ListEntry
+		pasts   []history.History
+		strikes []render.Strikes
+	)
+	for _, result := range a.Results {
+		listed := b.listings[result.ID]
+		entries = append(entries, listed.entry)
+		pasts = append(pasts, listed.past)
+		strikes = append(strikes, listed.strikes)
+		pagePaths = append(pagePaths, listed.pages...)
+	}
+
+	jobs := []func() error{
+		func() error { return r.Index(a.Results) },
+		func() error { return download.Lists(entries, r.Put) },
+		r.Fixed,
+	}
+	for _, schema := range download.Schemas() {
+		if !b.isStatic(schema.Name) {
+			jobs = append(jobs, func() error { return r.Put(schema.Name, schema.Data) })
+		}
+	}
+	for _, e := range r.Theme.Editions {
+		folder := render.Prefix(e.Code)
+		jobs = append(jobs,
+			func() error { return r.Put(folder+feed.AtomFile, feed.Atom(a.Site, e.Language, pasts)) },
+			func() error {
+				return r.Put(folder+feed.CalendarFile, feed.Calendar(a.Site, e.Language, entries, pasts))
+			},
+		)
+	}
+	for _, product := range render.Histories(a.Results, strikes) {
+		pagePaths = append(pagePaths, render.ProductPath(product.Code))
+		jobs = append(jobs, func() error { return r.Product(product) })
+	}
+	for _, file := range feed.Sitemap(a.Site.BaseURL, r.Theme.Languages(), pagePaths, b.isStatic) {
+		jobs = append(jobs, func() error { return r.Put(file.Name, file.Data) })
+	}
+	return jobs
+}
