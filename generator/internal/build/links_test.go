@@ -11,6 +11,7 @@ import (
 	st "exday/generator/internal/dev/sitetest"
 )
 
+// elements returns every element of a page.
 func elements(t *testing.T, page string) []*html.Node {
 	t.Helper()
 	root, err := html.Parse(strings.NewReader(page))
@@ -53,25 +54,33 @@ func checkLinks(t *testing.T, site st.Files, basePath string) {
 	for name, nodes := range pages {
 		st.Contains(t, site[name], `content="default-src 'none';`)
 		for _, node := range nodes {
-			if node.Data == "style" || node.Data == "script" && node.FirstChild != nil || attribute(node, "style") != "" {
+			if hasInlineCode(node) {
 				t.Errorf("%s has inline code in a <%s>", name, node.Data)
 			}
 			link, err := url.Parse(attribute(node, "href") + attribute(node, "src"))
 			st.Must(t, err)
-			if link.IsAbs() && (node.Data == "a" || attribute(node, "rel") == "canonical") {
+			mayLeaveTheSite := node.Data == "a" || attribute(node, "rel") == "canonical"
+			if link.IsAbs() && mayLeaveTheSite {
 				continue
 			}
 			resolved := (&url.URL{Path: basePath + name}).ResolveReference(link)
-			target, inSite := strings.CutPrefix(resolved.Path, basePath)
-			_, exists := site[target]
+			target, isBelowBase := strings.CutPrefix(resolved.Path, basePath)
+			_, fileExists := site[target]
+			isInSite := link.Host == "" && isBelowBase && fileExists
+			anchorExists := link.Fragment == "" || ids[target+"#"+link.Fragment]
 			switch {
-			case link.Host != "" || !inSite || !exists || link.Fragment != "" && !ids[target+"#"+link.Fragment]:
+			case !isInSite || !anchorExists:
 				t.Errorf("%s: %s leads nowhere in the site", name, link)
 			case strings.HasPrefix(link.Path, "/") && path.Base(name) != "404.html":
 				t.Errorf("%s: %s would not work from a folder", name, link)
 			}
 		}
 	}
+}
+
+func hasInlineCode(node *html.Node) bool {
+	isInlineScript := node.Data == "script" && node.FirstChild != nil
+	return isInlineScript || node.Data == "style" || attribute(node, "style") != ""
 }
 
 func TestEveryLinkAndAnchor(t *testing.T) {

@@ -16,7 +16,8 @@ import (
 func TestCommittedSiteIsCurrent(t *testing.T) {
 	committed := st.Read(t, "../../../site")
 	delete(committed, ".exday")
-	if names := st.Differing(st.MustBuild(t, st.Read(t, "../../../content"), st.Read(t, "../../../templates")), committed); len(names) > 0 {
+	built := st.MustBuild(t, st.Read(t, "../../../content"), st.Read(t, "../../../templates"))
+	if names := st.Differing(built, committed); len(names) > 0 {
 		t.Errorf("run make; these files are changed, missing or orphans: %v", names)
 	}
 }
@@ -26,7 +27,10 @@ func TestOutputDependsOnTheInputAlone(t *testing.T) {
 	want := st.MustBuild(t, content)
 
 	local, cores := time.Local, runtime.GOMAXPROCS(0)
-	t.Cleanup(func() { time.Local = local; runtime.GOMAXPROCS(cores) })
+	t.Cleanup(func() {
+		time.Local = local
+		runtime.GOMAXPROCS(cores)
+	})
 	random := rand.New(rand.NewPCG(5, 6))
 	for i, hours := range []int{14, -12} {
 		time.Local = time.FixedZone("far", hours*3600)
@@ -47,18 +51,32 @@ func TestOutputDependsOnTheInputAlone(t *testing.T) {
 
 func TestOnePriceChangesOnlyItsOwnFiles(t *testing.T) {
 	other := strings.NewReplacer("MUS", "AND", "Muster", "Andere")
-	content := st.Action(st.Terms, st.Series+"MUS,,2026-12,P,52,0,100,,\n").With("actions/b/action.toml", other.Replace(st.Terms), "actions/b/series.csv", other.Replace(st.Series))
+	content := st.Action(st.Terms, st.Series+"MUS,,2026-12,P,52,0,100,,\n").With(
+		"actions/b/action.toml", other.Replace(st.Terms),
+		"actions/b/series.csv", other.Replace(st.Series),
+	)
 	before := st.MustBuild(t, content)
 	after := st.MustBuild(t, content.With("actions/a/action.toml", strings.Replace(st.Terms, "50.00", "50.50", 1)))
 
 	// The number of lines that change: one per row, in the files made of rows.
 	want := map[string]int{
-		"actions.csv": 1, "actions.json": 1, "index.html": 1, "feed.xml": 1, "products/product-MUS.html": 7, "products/product-MUSF.html": 5,
-		"actions/a/adjustments.csv": 3, "actions/a/adjustments.de.csv": 3, "actions/a/series-MUS.csv": 2, "actions/a/series-MUSF.csv": 1,
-		"actions/a/SHA256SUMS": 5, "actions/a/action.json": 11, "actions/a/index.html": 12,
+		"actions.csv":                  1,
+		"actions.json":                 1,
+		"index.html":                   1,
+		"feed.xml":                     1,
+		"products/product-MUS.html":    7,
+		"products/product-MUSF.html":   5,
+		"actions/a/adjustments.csv":    3,
+		"actions/a/adjustments.de.csv": 3,
+		"actions/a/series-MUS.csv":     2,
+		"actions/a/series-MUSF.csv":    1,
+		"actions/a/SHA256SUMS":         5,
+		"actions/a/action.json":        11,
+		"actions/a/index.html":         12,
 	}
 	for _, name := range st.Differing(before, after) {
-		old, changed := strings.Split(before[name], "\n"), 0
+		old := strings.Split(before[name], "\n")
+		changed := 0
 		for line := range strings.SplitSeq(after[name], "\n") {
 			if !slices.Contains(old, line) {
 				changed++
@@ -74,14 +92,25 @@ func TestOnePriceChangesOnlyItsOwnFiles(t *testing.T) {
 }
 
 func TestNotice(t *testing.T) {
-	terms := strings.NewReplacer("50.00", "1250", "3.10", "77.50\ncurrency = \"USD\"", `"future"`, "\"future\"\nnew_code = \"NEUF\"").Replace(st.Terms)
-	site := st.MustBuild(t, st.Action(terms, strings.Replace(st.Series, "48.00", "1200.00", 1)+"MUS,,2027-03,C,1200,0,100,,\n").With(
-		"rates/r.csv", "Date,USD\n2025-06-02,1.25\n", "actions/a/notice.de.md", "Nur auf *Deutsch*."))
+	terms := strings.NewReplacer(
+		"50.00", "1250",
+		"3.10", "77.50\ncurrency = \"USD\"",
+		`"future"`, "\"future\"\nnew_code = \"NEUF\"",
+	).Replace(st.Terms)
+	series := strings.Replace(st.Series, "48.00", "1200.00", 1) + "MUS,,2027-03,C,1200,0,100,,\n"
+	site := st.MustBuild(t, st.Action(terms, series).With(
+		"rates/r.csv", "Date,USD\n2025-06-02,1.25\n",
+		"actions/a/notice.de.md", "Nur auf *Deutsch*.",
+	))
 
 	german, english := site["actions/a/index.html"], site["en/actions/a/index.html"]
-	st.Contains(t, german, "Sonderdividende von USD 77,50", "= 1.250,00 − 77,50 / 1,25", "1.188,00 / 1.250,00", "0,95040000",
-		"1 EUR = 1,25 USD, Referenzkurs der Europäischen Zentralbank vom 02.06.2025", `<div class="prose">`, "<td>NEUF</td>", `href="../../en/actions/a/index.html"`)
-	st.Contains(t, english, "= 1,250.00 − 77.50 / 1.25", "2 Jun 2025", "1,140.48", "<div class=\"prose\" lang=\"de\">\n<p>Nur auf <em>Deutsch</em>")
+	st.Contains(t, german,
+		"Sonderdividende von USD 77,50", "Sonderdividende / Wechselkurs (USD je EUR)", "= 1.250,00 − 77,50 / 1,25",
+		"1.188,00 / 1.250,00", "0,95040000",
+		"1 EUR = 1,25 USD, Referenzkurs der Europäischen Zentralbank vom 02.06.2025",
+		`<div class="prose">`, "<td>NEUF</td>", `href="../../en/actions/a/index.html"`)
+	st.Contains(t, english, "= 1,250.00 − 77.50 / 1.25", "2 Jun 2025", "1,140.48",
+		"<div class=\"prose\" lang=\"de\">\n<p>Nur auf <em>Deutsch</em>")
 	if n := strings.Count(german, "<tr data-strike"); n != 1 {
 		t.Errorf("the one strike is on the ladder %d times", n)
 	}
@@ -90,9 +119,13 @@ func TestNotice(t *testing.T) {
 
 func TestAnnouncedActionShowsNoResult(t *testing.T) {
 	site := st.MustBuild(t, st.Action(st.Terms, "").With(
-		"actions/b/action.toml", strings.Replace(st.Terms, "2025-06-03", "2025-09-02", 1), "actions/b/series.csv", st.Series))
-	st.Contains(t, site["actions/a/index.html"], "= S1 − Sonderdividende", "= S1 − 3,10", "nach Handelsschluss am 02.06.2025")
-	st.Lacks(t, site["actions/a/index.html"]+site["actions/a/action.json"]+site["actions/a/SHA256SUMS"], "<table", "938", "50,00", "50.00", ".csv\" download")
+		"actions/b/action.toml", strings.Replace(st.Terms, "2025-06-03", "2025-09-02", 1),
+		"actions/b/series.csv", st.Series,
+	))
+	notice := site["actions/a/index.html"]
+	st.Contains(t, notice, "= S1 − Sonderdividende", "= S1 − 3,10", "nach Handelsschluss am 02.06.2025")
+	published := notice + site["actions/a/action.json"] + site["actions/a/SHA256SUMS"]
+	st.Lacks(t, published, "<table", "0.938", "0,938", "50,00", "50.00", `.csv" download`)
 	if index := site["index.html"]; strings.Index(index, "actions/a/") > strings.Index(index, "actions/b/") {
 		t.Error("the announced action is not first in the index")
 	}
@@ -100,36 +133,44 @@ func TestAnnouncedActionShowsNoResult(t *testing.T) {
 
 func TestOwnTemplates(t *testing.T) {
 	content := st.Action(st.Terms, st.Series)
-	builtIn := st.MustBuild(t, content)
-	site := st.MustBuild(t, content, st.Files{"index.html": "\xFF\xFEO\x00K\x00", "text/en.toml": "[procedure]\ntitle = \"Our sums\""})
-	if got := strings.Join(st.Differing(builtIn, site), " "); got != "en/actions/a/index.html en/index.html index.html" || site["index.html"] != "OK" {
-		t.Errorf("changed: %s; the index is %q", got, site["index.html"])
+	site := st.MustBuild(t, content, st.Files{
+		"index.html":   "\xFF\xFEO\x00K\x00", // "OK" in UTF-16
+		"text/en.toml": "[procedure]\ntitle = \"Our sums\"",
+	})
+	changed := strings.Join(st.Differing(st.MustBuild(t, content), site), " ")
+	if changed != "en/actions/a/index.html en/index.html index.html" || site["index.html"] != "OK" {
+		t.Errorf("changed: %s; the index is %q", changed, site["index.html"])
 	}
 
-	for want, own := range map[string]st.Files{
-		`templates/index.html:2: function "nope" not defined`:                                    {"index.html": "\n{{nope}}"},
-		"templates/notice.html:3: ":                                                              {"notice.html": "\n\n{{.Nope}}"},
-		"templates/page.html:1: the template is empty":                                           {"page.html": ""},
-		`there is no text "nope"`:                                                                {"index.html": `{{t "nope"}}`},
-		"templates/text/de.toml:1: {tag} is not a placeholder":                                   {"text/de.toml": `why.announced = "Am {tag}"`},
-		"warning: this replaces no built-in template and is not used; did you mean notice.html?": {"notice.htm": ""},
+	for _, c := range []struct{ name, data, want string }{
+		{"index.html", "\n{{nope}}", `templates/index.html:2: function "nope" not defined`},
+		{"notice.html", "\n\n{{.Nope}}", "templates/notice.html:3: "},
+		{"page.html", "", "templates/page.html:1: the template is empty"},
+		{"index.html", `{{t "nope"}}`, `there is no text "nope"`},
+		{"text/de.toml", `why.announced = "Am {tag}"`, "templates/text/de.toml:1: {tag} is not a placeholder"},
+		{"notice.htm", "", "warning: this replaces no built-in template and is not used; did you mean notice.html?"},
 	} {
-		_, problems := st.Build(content, own)
-		st.Contains(t, problems.String(), want)
+		_, problems := st.Build(content, st.Files{c.name: c.data})
+		st.Contains(t, problems.String(), c.want)
 	}
 }
 
 func TestAThirdLanguageIsOneFile(t *testing.T) {
-	site, problems := st.Build(st.Action(st.Terms, strings.Replace(st.Series, ",100,", ",1000,", 1)).With("actions/a/notice.fr.md", "Bonjour"),
-		st.Files{"text/fr.toml": "language = \"Français\"\nformat.number = \"1 234,56\"\nkind.special_dividend = \"Dividende exceptionnel\""})
+	content := st.Action(st.Terms, strings.Replace(st.Series, ",100,", ",1000,", 1))
+	french := `language = "Français"
+format.number = "1 234,56"
+kind.special_dividend = "Dividende exceptionnel"`
+	site, problems := st.Build(content.With("actions/a/notice.fr.md", "Bonjour"), st.Files{"text/fr.toml": french})
 	st.Contains(t, problems.String(), "fr.toml:1: warning:", "texts are missing and appear as in en.toml")
-	st.Contains(t, site["fr/actions/a/index.html"], `<html lang="fr">`, "Dividende exceptionnel", "1\u202f066,0981", "<p>Bonjour")
+	st.Contains(t, site["fr/actions/a/index.html"],
+		`<html lang="fr">`, "Dividende exceptionnel", "1\u202f066,0981", "<p>Bonjour")
 	st.Contains(t, site["index.html"], `href="fr/index.html"`)
 	checkLinks(t, site, "/ca/")
 }
 
 func TestTheGuideHasEveryColumn(t *testing.T) {
-	site, manual := st.MustBuild(t, st.Action(st.Terms, st.Series)), st.Read(t, "../../../docs")["downloads.md"]
+	site := st.MustBuild(t, st.Action(st.Terms, st.Series))
+	manual := st.Read(t, "../../../docs")["downloads.md"]
 	for _, name := range []string{"actions.csv", "actions/a/adjustments.csv"} {
 		for column := range st.Rows(t, site[name])[0] {
 			st.Contains(t, manual, "`"+column+"`")

@@ -8,8 +8,10 @@ import (
 	st "exday/generator/internal/dev/sitetest"
 )
 
+// undated is like st.Head, for an action whose ex-day nobody knows yet.
 const undated = "company = \"Muster AG\"\nisin = \"XS0000000017\"\ncurrency = \"EUR\"\nissued = 2026-02-02\n"
 
+// english returns the text of an action's English notice.
 func english(t *testing.T, terms, series string) string {
 	t.Helper()
 	return st.Text(st.MustBuild(t, st.Action(terms, series))["en/actions/a/index.html"])
@@ -17,7 +19,8 @@ func english(t *testing.T, terms, series string) string {
 
 func TestAnUncertainActionPromisesNothing(t *testing.T) {
 	page := english(t, undated+st.Dividend+st.Products, "")
-	st.Contains(t, page, "plans to pay a special dividend", "Planned ex-day not yet set", "only if the action takes effect", "after the close of trading on the last cum trading day")
+	st.Contains(t, page, "plans to pay a special dividend", "Planned ex-day not yet set",
+		"only if the action takes effect", "after the close of trading on the last cum trading day")
 	st.Lacks(t, page, "pays", "1970", " 0001")
 
 	conditional := st.MustBuild(t, st.Action("condition = \"If agreed\"\n"+st.Terms, ""))
@@ -31,15 +34,21 @@ func TestAnUncertainActionPromisesNothing(t *testing.T) {
 
 func TestAnExDayThatIsTakenBackIsCancelled(t *testing.T) {
 	dated := st.MustBuild(t, st.Action(undated+"ex_date = 2026-05-05\n"+st.Dividend+st.Products, ""))
-	site := st.MustBuild(t, st.Action(undated+st.Dividend+st.Products+"[updates.1]\ndate = 2026-02-02\nen = \"Postponed\"", "").
-		With("actions/a/revisions/1/action.json", dated["actions/a/action.json"]))
-	st.Contains(t, site["ex-days.ics"], "DTSTART;VALUE=DATE:20260505", "STATUS:CANCELLED", "SEQUENCE:1", "DTSTAMP:20260202T000001Z")
+	postponed := st.Action(undated+st.Dividend+st.Products+"[updates.1]\ndate = 2026-02-02\nen = \"Postponed\"", "")
+	site := st.MustBuild(t, postponed.With("actions/a/revisions/1/action.json", dated["actions/a/action.json"]))
+	st.Contains(t, site["ex-days.ics"],
+		"DTSTART;VALUE=DATE:20260505", "STATUS:CANCELLED", "SEQUENCE:1", "DTSTAMP:20260202T000001Z")
 }
 
 func TestUndatedActionsComeAfterTheOtherAnnouncements(t *testing.T) {
-	index := st.MustBuild(t, st.Action(undated+st.Dividend+st.Products, "").With(
-		"actions/dated/action.toml", st.Terms, "actions/final/action.toml", st.Terms, "actions/final/series.csv", st.Series))["index.html"]
-	if at := func(id string) int { return strings.Index(index, "actions/"+id+"/") }; at("dated") > at("a") || at("a") > at("final") {
+	content := st.Action(undated+st.Dividend+st.Products, "").With(
+		"actions/dated/action.toml", st.Terms,
+		"actions/final/action.toml", st.Terms,
+		"actions/final/series.csv", st.Series,
+	)
+	index := st.MustBuild(t, content)["index.html"]
+	at := func(id string) int { return strings.Index(index, "actions/"+id+"/") }
+	if at("dated") > at("a") || at("a") > at("final") {
 		t.Errorf("the order is wrong:\n%s", index)
 	}
 }
@@ -47,11 +56,13 @@ func TestUndatedActionsComeAfterTheOtherAnnouncements(t *testing.T) {
 func TestFractionsAreExactAndPrintedAsGiven(t *testing.T) {
 	// 149 / 74 = 2.013513513…; with 74/149 as 0.4966, R would be 2.01369311.
 	site := st.MustBuild(t, st.Action(st.Head+"[merger]\nshares = \"74 / 149\"\n"+st.Products, st.Series))
-	st.Contains(t, st.Text(site["en/actions/a/index.html"]), "exchanged for 74/149 shares", "= 1 / (74/149) = 2.01351351")
+	st.Contains(t, st.Text(site["en/actions/a/index.html"]), "exchanged for 74/149 shares",
+		"= 1 / (74/149) = 2.01351351")
 	st.Lacks(t, site["en/actions/a/index.html"]+site["actions/a/index.html"], "acquirer", "übernehmend")
 	st.Contains(t, site["actions/a/action.json"], `"shares": "74/149"`)
 
-	basket := st.MustBuild(t, st.Action(undated+"[basket.XS0000000025]\ncompany = \"Neu AG\"\nshares = \"1/5.534\"\n"+st.Products, ""))
+	component := "[basket.XS0000000025]\ncompany = \"Neu AG\"\nshares = \"1/5.534\"\n"
+	basket := st.MustBuild(t, st.Action(undated+component+st.Products, ""))
 	st.Contains(t, basket["actions/a/index.html"], "1/5,534 × Neu AG")
 }
 
@@ -66,11 +77,12 @@ func TestRatiosReadAsSentences(t *testing.T) {
 }
 
 func TestAStandardSizeIsNeverGuessed(t *testing.T) {
+	const unsized = "with the standard contract size is introduced"
 	for _, c := range []struct{ series, page, record string }{
-		{"", "with the standard contract size is introduced", `"standard_size": "100"`},
+		{"", unsized, `"standard_size": "100"`},
 		{strings.ReplaceAll(st.Series, ",100,", ",1000,"), "1,000 for the successor", `"standard_size": "1000"`},
-		{strings.ReplaceAll(st.Series, ",100,50", ",107.2569,50"), "with the standard contract size is introduced", `"standard_size": "100"`},
-		{strings.ReplaceAll(st.Series, ",100,50", ",1023.5,50"), "with the standard contract size is introduced", `"standard_size": null`},
+		{strings.ReplaceAll(st.Series, ",100,50", ",107.2569,50"), unsized, `"standard_size": "100"`},
+		{strings.ReplaceAll(st.Series, ",100,50", ",1023.5,50"), unsized, `"standard_size": null`},
 	} {
 		site := st.MustBuild(t, st.Action(st.Terms, c.series))
 		_, future, _ := strings.Cut(site["actions/a/action.json"], `"code": "MUSF"`)
@@ -80,8 +92,10 @@ func TestAStandardSizeIsNeverGuessed(t *testing.T) {
 }
 
 func TestTotalReturnFuturesHaveTheirOwnFactorAndNoSuccessor(t *testing.T) {
-	page := english(t, st.Head+"[capital_repayment]\namount = 5\n[split]\nold = 1\nnew = 2\n"+st.Products+"[products.TMUS]\ntype = \"total_return_future\"\n",
-		st.Series+strings.Replace(st.Future, "MUSF", "TMUS", 1))
+	events := "[capital_repayment]\namount = 5\n[split]\nold = 1\nnew = 2\n"
+	products := st.Products + "[products.TMUS]\ntype = \"total_return_future\"\n"
+	page := english(t, st.Head+events+products, st.Series+strings.Replace(st.Future, "MUSF", "TMUS", 1))
+	st.Contains(t, page, "R-factor for TMUS R = old shares / new shares")
 	st.Contains(t, page, "R-factor 0.45000000 For TMUS: 0.50000000", "Successor contract MUSF A successor")
 }
 
@@ -93,9 +107,12 @@ func TestLongTablesMoveToAPageOfTheirOwn(t *testing.T) {
 	terms := strings.Replace(st.Terms, "2025-06-03", "2026-06-03", 1)
 	site := st.MustBuild(t, st.Action(terms, st.Heading+st.Future+series.String()))
 	notice, tables := site["actions/a/index.html"], site["actions/a/series.html"]
-	if rows := strings.Count(notice, "<tr data-strike"); len(notice) > 100_000 || rows != 100 || strings.Count(tables, "<tr data-strike") != 2000 {
-		t.Errorf("the notice has %d bytes and %d strikes, and the other page %d rows", len(notice), rows, strings.Count(tables, "<tr data-strike"))
+	shown := strings.Count(notice, "<tr data-strike")
+	moved := strings.Count(tables, "<tr data-strike")
+	if len(notice) > 100_000 || shown != 100 || moved != 2000 {
+		t.Errorf("the notice has %d bytes and %d strikes, and the other page %d rows", len(notice), shown, moved)
 	}
+	st.Contains(t, st.Text(site["en/actions/a/index.html"]), "on a page of their own: Equalization payment by series")
 	st.Contains(t, notice, `href="series.html#MUS"`)
 	st.Contains(t, tables, `class="find"`)
 	st.Contains(t, site["sitemap.xml"], "en/actions/a/series.html")
@@ -110,19 +127,29 @@ func TestTermsThatCannotBe(t *testing.T) {
 	option := func(keys string) string {
 		return st.Head + st.Dividend + "[products.MUS]\ntype = \"option\"\n" + keys
 	}
-	for want, content := range map[string]st.Files{
-		"action.toml:1: ex_date is missing; add it (the first":  st.Action(undated+st.Dividend+st.Products, st.Series),
-		"while nobody knows it, add issued":                     st.Action(strings.Replace(undated, "issued", "#", 1)+st.Dividend+st.Products, ""),
-		"because London Stock Exchange is closed":               st.Action(undated+"market = \"XLON\"\nex_date = 2026-08-31\n"+st.Dividend+st.Products, ""),
-		`action.toml:7: shares = "1/0" has a part that is not`:  st.Action(st.Head+"[merger]\nshares = \"1/0\"\n"+st.Products, ""),
-		`shares = "1/2/3" is not a fraction`:                    st.Action(st.Head+"[merger]\nshares = \"1/2/3\"\n"+st.Products, ""),
-		`shares = "1/5,534" is ambiguous`:                       st.Action(st.Head+"[merger]\nshares = \"1/5,534\"\n"+st.Products, ""),
-		"value_date 2025-06-03 is before the close-out":         st.Action(st.Head+"[cash_settlement]\nbooked = 2025-06-04\nvalue_date = 2025-06-03\n"+st.Products, ""),
-		"MUS ends, so it cannot have a new_code":                st.Action(option("ends = true\nnew_code = \"NEU\""), ""),
-		`ends = "yes" is neither true nor false`:                st.Action(option("ends = \"yes\""), ""),
-		"series.csv:2: MUS 2026-12 C 48 version 0 has no open_": st.Action(option("needs_open_interest = true"), st.Heading+"MUS,,2026-12,C,48,0,100,,\n"),
+	merger := func(shares string) string {
+		return st.Head + "[merger]\nshares = \"" + shares + "\"\n" + st.Products
+	}
+	const dividend = st.Dividend + st.Products
+	for _, c := range []struct{ terms, series, want string }{
+		{undated + dividend, st.Series, "action.toml:1: ex_date is missing; add it (the first"},
+		{strings.Replace(undated, "issued", "#", 1) + dividend, "", "while nobody knows it, add issued"},
+		{undated + "market = \"XLON\"\nex_date = 2026-08-31\n" + dividend, "", "London Stock Exchange is closed"},
+		{merger("1/0"), "", `action.toml:7: shares = "1/0" has a part that is not`},
+		{merger("1/2/3"), "", `shares = "1/2/3" is not a fraction`},
+		{merger("1/5,534"), "", `shares = "1/5,534" is ambiguous`},
+		{
+			st.Head + "[cash_settlement]\nbooked = 2025-06-04\nvalue_date = 2025-06-03\n" + st.Products, "",
+			"value_date 2025-06-03 is before the close-out",
+		},
+		{option("ends = true\nnew_code = \"NEU\""), "", "MUS ends, so it cannot have a new_code"},
+		{option(`ends = "yes"`), "", `ends = "yes" is neither true nor false`},
+		{
+			option("needs_open_interest = true"), st.Heading + "MUS,,2026-12,C,48,0,100,,\n",
+			"series.csv:2: MUS 2026-12 C 48 version 0 has no open_",
+		},
 	} {
-		_, problems := st.Build(content)
-		st.Contains(t, problems.String(), want)
+		_, problems := st.Build(st.Action(c.terms, c.series))
+		st.Contains(t, problems.String(), c.want)
 	}
 }

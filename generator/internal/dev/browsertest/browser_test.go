@@ -33,16 +33,18 @@ type tab struct {
 // which is also where a blocked request or a missing file shows.
 func open(t *testing.T, site st.Files) tab {
 	t.Helper()
-	server := httptest.NewServer(http.StripPrefix(basePath, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+	serve := func(w http.ResponseWriter, r *http.Request) {
 		if data, exists := site[r.URL.Path]; exists {
 			http.ServeContent(w, r, r.URL.Path, time.Time{}, strings.NewReader(data))
 		} else {
 			http.NotFound(w, r)
 		}
-	})))
+	}
+	server := httptest.NewServer(http.StripPrefix(basePath, http.HandlerFunc(serve)))
 	t.Cleanup(server.Close)
 
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true))
+	options := append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true))
 	if path := os.Getenv("CHROMIUM"); path != "" {
 		options = append(options, chromedp.ExecPath(path))
 	}
@@ -54,7 +56,12 @@ func open(t *testing.T, site st.Files) tab {
 	ctx, closeTab := chromedp.NewContext(ctx)
 	b := tab{t, ctx, server.URL + basePath}
 	var listener sync.WaitGroup
-	t.Cleanup(func() { closeTab(); stopBrowser(); timeOut(); listener.Wait() })
+	t.Cleanup(func() {
+		closeTab()
+		stopBrowser()
+		timeOut()
+		listener.Wait()
+	})
 	b.do(chromedp.EmulateViewport(1200, 800))
 
 	console := chromedp.Console(ctx)
@@ -116,7 +123,8 @@ func (b tab) eval(script string) string {
 // sees checks the text of the visible elements that match, joined by bars.
 func (b tab) sees(selector, want string) {
 	b.Helper()
-	got := b.eval(fmt.Sprintf(`[...document.querySelectorAll(%q)].filter(e => e.checkVisibility()).map(e => e.textContent).join("|")`, selector))
+	got := b.eval(fmt.Sprintf(`[...document.querySelectorAll(%q)]
+		.filter(e => e.checkVisibility()).map(e => e.textContent).join("|")`, selector))
 	if got != want {
 		b.Errorf("%s at %s: got %q, want %q", selector, b.eval("location.href"), got, want)
 	}

@@ -25,10 +25,12 @@ func TestThePreviewReloadsAnEditedPage(t *testing.T) {
 	st.Must(t, err)
 	ctx, stop := context.WithCancel(context.Background())
 	stopped := make(chan error)
-	go func() {
-		stopped <- (&preview.Server{Folders: func() build.Folders { return build.Folders{Content: content} }, Log: io.Discard}).Serve(ctx, listener)
-	}()
-	t.Cleanup(func() { stop(); st.Must(t, <-stopped) }) // after the browser has closed
+	server := &preview.Server{Folders: func() build.Folders { return build.Folders{Content: content} }, Log: io.Discard}
+	go func() { stopped <- server.Serve(ctx, listener) }()
+	t.Cleanup(func() { // runs after the browser has closed
+		stop()
+		st.Must(t, <-stopped)
+	})
 
 	b := open(t, nil)
 	b.base = "http://" + listener.Addr().String() + "/"
@@ -38,7 +40,8 @@ func TestThePreviewReloadsAnEditedPage(t *testing.T) {
 	st.Must(t, os.Rename(filepath.Join(edited, "action.toml"), filepath.Join(content, "actions", "a", "action.toml")))
 	for range 200 {
 		// This fails while the page is loading.
-		if r, _ := chromedp.Run(b.ctx, chromedp.Evaluate[string](`document.querySelector(".r").textContent`)); r == "0,95000000" {
+		r, _ := chromedp.Run(b.ctx, chromedp.Evaluate[string](`document.querySelector(".r").textContent`))
+		if r == "0,95000000" {
 			return
 		}
 		time.Sleep(50 * time.Millisecond)

@@ -37,7 +37,8 @@ func daysFromNow(days int, code string) (terms, shown string) {
 	for day.Weekday() != time.Wednesday || day.Month() < time.June || day.Month() > time.November {
 		day = day.AddDate(0, 0, 1)
 	}
-	return strings.NewReplacer("2025-06-03", day.Format(time.DateOnly), "MUS", code).Replace(st.Terms), day.Format("02.01.2006")
+	terms = strings.NewReplacer("2025-06-03", day.Format(time.DateOnly), "MUS", code).Replace(st.Terms)
+	return terms, day.Format("02.01.2006")
 }
 
 func TestRangeOfExDaysAndBookmark(t *testing.T) {
@@ -91,7 +92,8 @@ func TestAPhoneShowsTheLatestSizesWithoutScrolling(t *testing.T) {
 	b := open(t, st.MustBuild(t, st.Archive(t)))
 	b.do(chromedp.EmulateViewport(360, 740))
 	b.visit("products/product-CAI.html")
-	inView := b.eval(`[...document.querySelectorAll(".latest strong, .chart .now .size, .size-steps tr:last-child .new")]
+	const latestSizes = ".latest strong, .chart .now .size, .size-steps tr:last-child .new"
+	inView := b.eval(`[...document.querySelectorAll("` + latestSizes + `")]
 		.filter(e => e.getBoundingClientRect().left >= 0 && e.getBoundingClientRect().right <= innerWidth)
 		.map(e => e.textContent).join(" ")`)
 	if want := strings.Repeat("109,3294 119,7023 128,3890 ", 2) + "128,3890"; inView != want {

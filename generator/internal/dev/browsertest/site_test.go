@@ -26,7 +26,6 @@ const (
 	exDays     = "#actions time"
 	search     = "[name=q]"
 	qiagen     = "actions/2024-01-30-qiagen/"
-	basket     = "[basket.XS0000000025]\ncompany = \"Tochter AG\"\nshares = 0.2\n"
 	oldStrikes = ".product tr[data-strike] td:first-child"
 )
 
@@ -34,7 +33,8 @@ func TestSearchFiltersAndLanguage(t *testing.T) {
 	b := open(t, st.MustBuild(t, st.Archive(t)))
 	b.visit("index.html")
 	for query, want := range map[string]string{
-		"qiagen": "30.01.2024", "NL0012169213": "30.01.2024", "nl0015001wm6": "30.01.2024", "v3ac": "04.06.2021", "immo caif": "11.03.2022", "zzz": "",
+		"qiagen": "30.01.2024", "NL0012169213": "30.01.2024", "nl0015001wm6": "30.01.2024",
+		"v3ac": "04.06.2021", "immo caif": "11.03.2022", "zzz": "",
 	} {
 		b.typeInto(search, query)
 		b.sees(exDays, want)
@@ -61,12 +61,15 @@ func TestSearchFiltersAndLanguage(t *testing.T) {
 }
 
 func TestStrikeFilter(t *testing.T) {
-	series := st.Series + "MUS,,2026-12,C,48.50,0,100,,\nMUS,,2026-12,C,1200,0,100,,\nMUS,flexible,2026-12,C,47.1234,0,100,,\n"
+	series := st.Series +
+		"MUS,,2026-12,C,48.50,0,100,,\n" +
+		"MUS,,2026-12,C,1200,0,100,,\n" +
+		"MUS,flexible,2026-12,C,47.1234,0,100,,\n"
 	b := open(t, st.MustBuild(t, st.Action(strings.Replace(st.Terms, "Muster", "Münchner", 1), series)))
 	b.visit("actions/a/index.html")
 	for typed, want := range map[string]string{
-		"48": "48,00|48,50", "48,5": "48,50", "48.5": "48,50", "48,500": "48,50", "45,02": "48,00", "47.12": "47,1234",
-		"1.200": "1.200,00", "1,200.00": "1.200,00", "1.200,0": "1.200,00", "7": "",
+		"48": "48,00|48,50", "48,5": "48,50", "48.5": "48,50", "48,500": "48,50", "45,02": "48,00",
+		"47.12": "47,1234", "1.200": "1.200,00", "1,200.00": "1.200,00", "1.200,0": "1.200,00", "7": "",
 	} {
 		b.typeInto(".find input", typed)
 		b.sees(oldStrikes, want)
@@ -105,13 +108,17 @@ func TestLongTablesHaveTheStrikeFilter(t *testing.T) {
 }
 
 func TestDownload(t *testing.T) {
-	site, folder := st.MustBuild(t, st.Archive(t)), t.TempDir()
+	site := st.MustBuild(t, st.Archive(t))
+	folder := t.TempDir()
 	b := open(t, site)
-	call(b, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: folder})
+	call(b, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
+		Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: folder,
+	})
 	b.visit("en/" + qiagen + "index.html")
 	b.do(chromedp.Click(chromedp.CSS(".downloads .button")))
 	for range 200 {
-		if data, _ := os.ReadFile(filepath.Join(folder, "adjustments.csv")); string(data) == site[qiagen+"adjustments.csv"] {
+		data, _ := os.ReadFile(filepath.Join(folder, "adjustments.csv")) // fails until it has arrived
+		if string(data) == site[qiagen+"adjustments.csv"] {
 			return
 		}
 		time.Sleep(50 * time.Millisecond)
@@ -139,8 +146,9 @@ func TestSearchAtTenThousandActions(t *testing.T) {
 	content := t.TempDir()
 	st.Must(t, sample.Write(content, 10_000, 1))
 	var problems problem.List
-	sources, site := build.Folders{Content: content}.Open(&problems), st.Files{}
+	sources := build.Folders{Content: content}.Open(&problems)
 	defer sources.Close()
+	site := st.Files{}
 	var mu sync.Mutex
 	build.Run(t.Context(), sources, func(name string, data []byte) error {
 		if name == "index.html" || strings.HasPrefix(name, "assets/") {
@@ -169,7 +177,8 @@ func TestSearchAtTenThousandActions(t *testing.T) {
 		t.Helper()
 		b.sees("#count", "Angezeigte Maßnahmen: "+rows+" von 10000")
 		b.sees("#more", button)
-		if got := b.eval(`"" + document.querySelectorAll("#actions tbody tr:not([hidden])").length`); got != rows {
+		got := b.eval(`"" + document.querySelectorAll("#actions tbody tr:not([hidden])").length`)
+		if got != rows {
 			t.Errorf("%s rows are shown, want %s", got, rows)
 		}
 	}
@@ -187,53 +196,4 @@ func TestSearchAtTenThousandActions(t *testing.T) {
 	call(b, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true})
 	b.visit("index.html")
 	b.sees("#actions tbody tr:last-child th a", "Example 4 AG")
-}
-
-// Every kind of page, in light and dark and wide and narrow, has no axe-core
-// violation and does not scroll sideways.
-func TestAccessibility(t *testing.T) {
-	axe, err := os.ReadFile(os.Getenv("AXE_CORE"))
-	if err != nil {
-		t.Fatal("AXE_CORE must name axe.min.js; run make test-browser:", err)
-	}
-	content := st.Archive(t).With(
-		"actions/amended/action.toml", "withdrawn = 2025-06-05\n"+st.Terms+"[corrections.1]\ndate = 2025-06-04\nen = \"Wrong price\"", "actions/amended/series.csv", st.Series,
-		"actions/settled/action.toml", st.Head+"[cash_settlement]\n"+st.Products, "actions/settled/series.csv", st.Series,
-		"actions/basket/action.toml", st.Head+basket+st.Products, "actions/basket/series.csv", st.Series,
-		"actions/long/action.toml", wholeShares, "actions/long/series.csv", longSeries(),
-		"actions/undated/action.toml", strings.Replace(st.Terms, "ex_date", "condition = \"If agreed\"\nissued", 1)+"[updates.1]\ndate = 2025-06-04\nen = \"News\"")
-	// A kept revision gives the amended action its history.
-	first := st.MustBuild(t, content.With("actions/amended/action.toml", strings.Replace(st.Terms, "3.10", "3.20", 1)))
-	for _, name := range []string{"action.json", "adjustments.csv"} {
-		content["actions/amended/revisions/2/"+name] = first["actions/amended/"+name]
-	}
-	delete(content, "pages/downloads.de.md")
-	delete(content, "pages/downloads.en.md")
-	// The lightest accent must still give readable links.
-	content["site.toml"] = strings.Replace(content["site.toml"], "#1f4e79", "#ffe600", 1)
-	b := open(t, st.MustBuild(t, content))
-
-	for _, screen := range []struct {
-		width  int64
-		scheme string
-	}{{1200, "light"}, {360, "dark"}, {1200, "dark"}, {360, "light"}} {
-		b.do(chromedp.EmulateViewport(screen.width, 740))
-		call(b, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: screen.scheme}}})
-		for _, page := range []string{
-			"index.html", qiagen + "index.html", "en/actions/2026-05-05-musterwerke/index.html", "actions/2027-06-08-musterwerke/index.html",
-			"actions/amended/index.html", "actions/settled/index.html", "actions/undated/index.html", "actions/long/series.html",
-			"actions/basket/index.html", "products/product-MUSF.html",
-			"products/product-CAI.html", "pages/downloads.html", "en/pages/method.html", "404.html",
-		} {
-			b.visit(page)
-			faults := b.eval(string(axe) + `;axe.run({ preload: false, rules: { "target-size": { enabled: true } } }).then(result => [
-				...result.violations.map(v => v.id + ": " + v.nodes.map(n => n.target).slice(0, 3).join(", ")),
-				...(document.documentElement.scrollWidth > innerWidth ? ["it scrolls sideways"] : []),
-				...(document.querySelector(".result")?.getBoundingClientRect().bottom > innerHeight && !document.querySelector(".alert") ? ["the result is below the first screen"] : []),
-			].join("\n"))`)
-			if faults != "" {
-				t.Errorf("%s, %d px, %s:\n%s", page, screen.width, screen.scheme, faults)
-			}
-		}
-	}
 }

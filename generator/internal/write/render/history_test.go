@@ -8,7 +8,10 @@ import (
 	st "exday/generator/internal/dev/sitetest"
 )
 
-const optionPage = "en/products/product-MUS.html"
+const (
+	optionPage = "en/products/product-MUS.html"
+	halving    = "[split]\nold = 1\nnew = 2\n"
+)
 
 // onDay returns the terms of an action on the option MUS.
 func onDay(exDate, events string) string {
@@ -25,8 +28,8 @@ func calls(series ...string) string {
 }
 
 func TestStrikesAreTracedThroughTheirAdjustments(t *testing.T) {
-	const halving = "[split]\nold = 1\nnew = 2\n"
-	content := st.Action(onDay("2025-03-04", halving), calls("40,0,100", "40.01,0,100", "40.02,0,100", "60,0,100")).With(
+	first := calls("40,0,100", "40.01,0,100", "40.02,0,100", "60,0,100")
+	content := st.Action(onDay("2025-03-04", halving), first).With(
 		"actions/b/action.toml", "withdrawn = 2025-04-01\n"+onDay("2025-04-01", halving),
 		"actions/b/series.csv", calls("30,1,200"),
 		"actions/c/action.toml", onDay("2025-05-06", halving)+"strike_decimals = 3\n",
@@ -52,7 +55,6 @@ func TestStrikesAreTracedThroughTheirAdjustments(t *testing.T) {
 }
 
 func TestAFlexibleStrikeDoesNotContinueAStandardOne(t *testing.T) {
-	const halving = "[split]\nold = 1\nnew = 2\n"
 	content := st.Action(onDay("2025-03-04", halving), calls("40,0,100")).With(
 		"actions/b/action.toml", onDay("2025-05-06", halving),
 		"actions/b/series.csv", st.Heading+"MUS,flexible,2027-12-01,C,20,1,200,,\n",

@@ -56,7 +56,8 @@ var noticeCases = map[string]struct {
 	},
 	"a distribution": {
 		terms: st.Head + "[distribution]\nshares = 0.2\nprice = 5\ncompany = \"Tochter AG\"\n" + option,
-		says:  []string{"distributes 0.2 shares of Tochter AG. A distributed share is valued at EUR 5.00. Determination"},
+		// No further sentence repeats the company.
+		says: []string{"0.2 shares of Tochter AG. A distributed share is valued at EUR 5.00. Determination"},
 	},
 	"a spin-off": {
 		terms: st.Head + shares + option + "new_code = \"MUSB\"\n", series: st.Heading + st.Option,
@@ -76,8 +77,11 @@ var noticeCases = map[string]struct {
 		untrue: []string{"Spin-off", "Abspaltung", "becomes a basket", "becomes the underlying"},
 	},
 	"a product that stays": {
-		terms: "new_isin = \"XS0000000025\"\n" + st.Head + merger + option + future + "stays = true\n", series: st.Series,
-		says:   []string{"MUSF stays on the old share", "MUSF MUSF XS0000000017 XS0000000017", "New underlying MUS From"},
+		terms:  "new_isin = \"XS0000000025\"\n" + st.Head + merger + option + future + "stays = true\n",
+		series: st.Series,
+		says: []string{
+			"MUSF stays on the old share", "MUSF MUSF XS0000000017 XS0000000017", "New underlying MUS From",
+		},
 		untrue: []string{"total return", "MUSF XS0000000017 XS0000000025"},
 	},
 	"a product that ended earlier": {
@@ -203,17 +207,21 @@ func TestTheTablesComeFirst(t *testing.T) {
 func TestAStrikeHasARowForEachOfItsSizes(t *testing.T) {
 	series := st.Series + "MUS,,2027-03-19,C,48,0,10,,\nMUS,,2027-06-18,C,48,0,100,,\n"
 	page := st.MustBuild(t, st.Action(st.Terms, series))[englishNotice]
-	st.Contains(t, st.Text(page), "new 48.00 45.02 0 1 100.0000 106.6098 48.00 45.02 0 1 10.0000 10.6610 Contract size by")
+	st.Contains(t, st.Text(page),
+		"new 48.00 45.02 0 1 100.0000 106.6098 48.00 45.02 0 1 10.0000 10.6610 Contract size by")
 }
 
 func TestTheHistoryNamesAWithdrawalAndOneLanguageOfAText(t *testing.T) {
 	reason := func(german, english string) string {
-		return st.Head + "[given_factor]\nfactor = 0.9\nreason.de = \"" + german + "\"\nreason.en = \"" + english + "\"\n"
+		return st.Head + "[given_factor]\nfactor = 0.9\n" +
+			"reason.de = \"" + german + "\"\nreason.en = \"" + english + "\"\n"
 	}
 	first := st.MustBuild(t, st.Action("issued = 2025-05-02\n"+reason("alt", "old")+option, ""))
 	update := "[updates.1]\ndate = 2025-05-05\nen = \"News\"\n"
 	content := st.Action("issued = 2025-05-02\nwithdrawn = 2025-05-06\n"+reason("neu", "new")+option+update, "")
 	site := st.MustBuild(t, content.With("actions/a/revisions/1/action.json", first["actions/a/action.json"]))
-	st.Contains(t, st.Text(site[englishNotice]), "Revision 3 Other corporate action: reason old new Withdrawn – 6 May 2025")
-	st.Contains(t, st.Text(site[germanNotice]), "Revision 3 Sonstige Kapitalmaßnahme: Begründung alt neu Zurückgezogen")
+	st.Contains(t, st.Text(site[englishNotice]),
+		"Revision 3 Other corporate action: reason old new Withdrawn – 6 May 2025")
+	st.Contains(t, st.Text(site[germanNotice]),
+		"Revision 3 Sonstige Kapitalmaßnahme: Begründung alt neu Zurückgezogen")
 }

@@ -19,7 +19,10 @@ months = "I II III IV V VI VII VIII IX X XI XII"
 func TestFormats(t *testing.T) {
 	var problems problem.List
 	l := wording.Read("ch", st.File("ch.toml", swiss), nil, &problems)
-	got := strings.Join([]string{l.Number("-1234567.0010"), l.Number("999"), l.Number(""), l.Date(2026_03_04), l.Expiry(2026_03_00), problems.String()}, "|")
+	got := strings.Join([]string{
+		l.Number("-1234567.0010"), l.Number("999"), l.Number(""),
+		l.Date(2026_03_04), l.Expiry(2026_03_00), problems.String(),
+	}, "|")
 	if want := "-1'234'567.0010|999||4. III 2026|03/2026|"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
