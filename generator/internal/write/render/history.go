@@ -63,12 +63,13 @@ type ProductPage struct {
 	Baskets             []Composition   // the earliest first
 
 	// The rest is empty if the product has never been adjusted.
-	Sizes       []SizeStep // the earliest first
-	LatestSizes []SizeStep // those of the latest adjustment
-	SizeNotes   []string   // on sizes that the exchange has set
-	HasVersions bool       // false for a future whose version is always 0
-	Chart       *Chart
-	Strikes     []StrikeGroup
+	Sizes        []SizeStep // the earliest first
+	LatestSizes  []SizeStep // those of the latest adjustment
+	LatestExDate string     // of that adjustment
+	SizeNotes    []string   // on sizes that the exchange has set
+	HasVersions  bool       // false for a future whose version is always 0
+	Chart        *Chart
+	Strikes      []StrikeGroup
 }
 
 // ProductAction is one action on a product.
@@ -134,6 +135,7 @@ func (page *ProductPage) addSizes(e *theme.Edition, step historyStep) {
 		page.Sizes = append(page.Sizes, SizeStep{SizeRow: sizeRowOf(e, size), ExDate: exDate, R: r})
 	}
 	page.LatestSizes = page.Sizes[start:]
+	page.LatestExDate = exDate
 	for _, sentences := range givenSizesOf(e, step.Action, step.outcome) {
 		page.SizeNotes = append(page.SizeNotes, e.T("given.mark")+" "+exDate+": "+sentences)
 	}

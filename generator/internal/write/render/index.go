@@ -17,7 +17,11 @@ type Index struct {
 	Frame
 	Actions                []Entry
 	Kinds, Years, Statuses []Choice
+	Limit                  string // how many rows the search shows at first; empty if it can show all
 }
+
+// indexLimit is how many rows a browser can lay out without a noticeable wait.
+const indexLimit = 500
 
 // Choice is one option of a filter.
 type Choice struct{ Value, Label string }
@@ -43,6 +47,9 @@ func (r *Renderer) Index(results []*adjust.Result) error {
 			index.Actions = append(index.Actions, entryOf(e, result))
 		}
 		index.addChoices(e)
+		if len(results) > indexLimit {
+			index.Limit = strconv.Itoa(indexLimit)
+		}
 		return index
 	})
 }

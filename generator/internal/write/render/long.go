@@ -11,6 +11,9 @@ import (
 // page under 100 KB, and so its diff within what a pull request shows.
 const noticeRows = 400
 
+// fewPayments is how many equalization payments may stand unfolded below the strikes.
+const fewPayments = 30
+
 // Tables are those of a product's tables that grow with its series.
 type Tables struct {
 	Code, Currency string
@@ -19,6 +22,7 @@ type Tables struct {
 	Ladders        []Ladder
 	Futures        []FutureRow
 	Payments       []SeriesRow
+	OpenPayments   bool // they are few or stand alone, so they need not be folded away
 	Settled        []SeriesRow
 }
 
@@ -107,6 +111,7 @@ func movableTables(e *theme.Edition, p *Product) []movableTable {
 	add(e.T("product.futures"), len(p.Futures), func(t *Tables) { t.Futures = p.Futures })
 	add(e.T("product.payments"), len(p.Payments), func(t *Tables) {
 		t.Payments = p.Payments
+		t.OpenPayments = len(p.Payments) <= fewPayments || t.Ladders == nil
 		t.Strikes = true
 	})
 	add(e.T("product.settled"), len(p.Settled), func(t *Tables) {

@@ -20,6 +20,7 @@ type Notice struct {
 	Issued, LastCumDay, Withdrawn Day
 	Corrections, Updates          []Correction // the latest first
 	Condition                     Text
+	PastCondition                 bool // there is a condition, and the action is final or withdrawn
 	Planned                       bool // the action may not happen, or did not
 
 	R                              string // empty if none applies or it is not yet known
@@ -106,6 +107,7 @@ func (r *Renderer) noticeOf(words phrasing, result *adjust.Result, editorial act
 	}
 	n.Frame = r.frame(e, NoticePath(a.ID), n.Company+": "+n.Action)
 	n.RunningHead = strings.Join([]string{n.Company, strings.Join(a.Codes(), ", "), n.Action, n.StatusLabel}, " · ")
+	n.PastCondition = a.Condition != nil && !n.Conditional
 	n.Notice = n.prose(e, editorial)
 	if Prefix(e.Code) != "" {
 		n.Files = n.Root + download.Folder(a.ID)

@@ -24,6 +24,7 @@ type Product struct {
 	Deliveries []Delivery // of a product on a basket, one for each contract size
 
 	Sizes        []SizeRow // the first is the lowest version's
+	FirstSize    SizeRow   // that first one
 	MoreSizes    bool      // another version has a different one
 	WholeShares  bool      // it is an option whose sizes are rounded to whole shares
 	HasFractions bool      // it is an option with a size of which a part is settled in cash
@@ -78,7 +79,10 @@ func (p *Product) addTables(e *theme.Edition, o *adjust.Outcome) {
 		p.Sizes = t.sizes()
 		p.Futures = t.futures()
 	}
-	p.MoreSizes = slices.ContainsFunc(p.Sizes, func(s SizeRow) bool { return s.New != p.Sizes[0].New })
+	if len(p.Sizes) > 0 {
+		p.FirstSize = p.Sizes[0]
+		p.MoreSizes = slices.ContainsFunc(p.Sizes, func(s SizeRow) bool { return s.New != p.FirstSize.New })
+	}
 }
 
 // outcomeKey names the main thing that happens to a product. It tells apart

@@ -50,10 +50,10 @@ func (n *Notice) addRevisions(e *theme.Edition, past history.History) {
 func changesOf(e *theme.Edition, differences []history.Difference) []Change {
 	var changes []Change
 	for _, d := range differences {
+		inPageLanguage := d.Subject
+		inPageLanguage.Lang = e.Code
 		isTranslation := func(other history.Difference) bool {
-			// A condition has its language in Of as well.
-			sameOwner := other.Of == d.Of || d.Of == d.Lang
-			return other.Lang == e.Code && other.Key == d.Key && other.Version == d.Version && sameOwner
+			return other.Subject == inPageLanguage
 		}
 		if d.Lang != e.Code && slices.ContainsFunc(differences, isTranslation) {
 			continue

@@ -24,6 +24,7 @@ type SizeRow struct {
 // Ladder is the strikes of one kind of series.
 type Ladder struct {
 	Kind, Title string
+	Standard    bool // its series are neither LEPOs nor flexible
 	Rungs       []RungRow
 }
 
@@ -138,7 +139,11 @@ func (t *tabulator) ladders() []Ladder {
 	for i, rung := range t.outcome.Ladder {
 		if i == 0 || rung.Kind != t.outcome.Ladder[i-1].Kind {
 			kind := rung.Kind.String()
-			ladders = append(ladders, Ladder{Kind: kind, Title: t.e.T("ladder." + kind)})
+			ladders = append(ladders, Ladder{
+				Kind:     kind,
+				Title:    t.e.T("ladder." + kind),
+				Standard: rung.Kind == action.Standard,
+			})
 		}
 		ladder := &ladders[len(ladders)-1]
 		for _, s := range sizesOf[rung] {
