@@ -56,7 +56,10 @@ func (c *console) askForFigures(ctx context.Context, e *evening.Evening) error {
 // ask asks for one figure until it is accepted, or the clerk skips or goes back.
 // It returns the entry to ask for next.
 func (c *console) ask(ctx context.Context, e *evening.Evening, entry *evening.Entry) (*evening.Entry, error) {
-	var doubted action.Figure // typing it a second time confirms it
+	if entry.Flag == evening.Price && entry.Written.Given() {
+		c.say(fmt.Sprintf("action.toml has %s.", entry.Written.Padded(action.MoneyDecimals)))
+	}
+	var doubted action.Figure
 	for {
 		fmt.Fprintf(c.stderr, "%s: ", promptFor(entry))
 		typed, err := c.readLine(ctx)
@@ -76,13 +79,15 @@ func (c *console) ask(ctx context.Context, e *evening.Evening, entry *evening.En
 			continue
 		}
 
+		// Enter is pressed too easily to confirm a doubted price.
+		isConfirmed := typed != "" && figure == doubted
 		switch objections := e.Try(entry, figure); {
 		case len(objections.Errors) > 0:
 			c.say(objections.Errors...)
 			c.say("Type the figure again, or back, or skip.")
-		case len(objections.Doubts) > 0 && figure != doubted:
+		case len(objections.Doubts) > 0 && !isConfirmed:
 			doubted = figure
-			c.say(objections.Doubts...)
+			c.say(withOneRemedy(objections.Doubts)...)
 			c.say(fmt.Sprintf("Type the right price, or %s again to keep it.", figure.Padded(action.MoneyDecimals)))
 		default:
 			c.say(objections.Remarks...)
@@ -94,7 +99,18 @@ func (c *console) ask(ctx context.Context, e *evening.Evening, entry *evening.En
 	}
 }
 
-// promptFor never shows an R, not even an earlier one.
+// withOneRemedy cuts the remedy off all doubts but the first. One slip raises
+// several, and they would each say to check the price.
+func withOneRemedy(doubts []string) []string {
+	lines := []string{doubts[0]}
+	for _, doubt := range doubts[1:] {
+		finding, _, _ := strings.Cut(doubt, "; ")
+		lines = append(lines, finding)
+	}
+	return lines
+}
+
+// promptFor returns an entry's question. It never shows an R, not even an earlier one.
 func promptFor(entry *evening.Entry) string {
 	switch {
 	case entry.Value.Given() && entry.Flag == evening.Price:

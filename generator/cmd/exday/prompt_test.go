@@ -64,6 +64,13 @@ func TestADoubtedPriceIsKeptIfItIsTypedTwice(t *testing.T) {
 	st.Contains(t, screen, "a is final: R = 0.95000000", "question price_against_future", "b is left for later")
 }
 
+func TestEnterDoesNotConfirmADoubtedPrice(t *testing.T) {
+	writeEvening(t, "closing_price = 62\n"+st.Dividend)
+	screen, err := typeEvening(t, "  50 0.938", "--only", "b")
+	st.Must(t, err)
+	st.Contains(t, screen, "action.toml has 62.00.", "b is final: R = 0.93800000")
+}
+
 func TestASkippedActionStaysAnnounced(t *testing.T) {
 	writeEvening(t, st.Dividend)
 	before := st.Read(t, "content")
