@@ -18,28 +18,29 @@ var errPartialClone = errors.New("this clone lacks branches or history, so it ca
 	"In a workflow, check out with fetch-depth: 0")
 
 // mainBranch returns the latest known state of the branch that gets deployed.
-func mainBranch(repo *git.Repository, branches []git.Branch) (git.Commit, error) {
-	if name := repo.Setting(mainSetting); name != "" {
+func (t *Timeline) mainBranch(branches []git.Branch) (git.Commit, error) {
+	if name := t.Repo.Setting(mainSetting); name != "" {
 		return namedBranch(branches, name)
 	}
 	main, err := latestOf(branches, "main", "master")
 	if main.Exists() || err != nil {
 		return main, err
 	}
-	if fetchesOnlySome(repo) || repo.IsShallow() {
+	if fetchesOnlySome(t.Repo) || t.Repo.IsShallow() {
 		return main, errPartialClone
 	}
 	if i := slices.IndexFunc(branches, func(b git.Branch) bool { return b.IsDefault }); i >= 0 {
 		return branches[i].Commit, nil
 	}
-	head, _, err := repo.Parents()
-	switch {
-	case err != nil:
-		return main, err
-	case len(branches) == 0 && !head.Exists():
-		return repo.Empty(), nil
-	case len(branches) == 1 && !branches[0].IsRemote:
-		return branches[0].Commit, nil
+	if len(branches) == 0 && !t.Head.Exists() {
+		return t.Repo.Empty(), nil
+	}
+	// The only branch will do for work that is not committed yet. It must not vouch for itself.
+	if len(branches) == 1 && !branches[0].IsRemote {
+		uncommitted, err := t.Repo.Changed(branches[0].Commit)
+		if err != nil || len(git.Below(t.Paths.Content, uncommitted)) > 0 {
+			return branches[0].Commit, err
+		}
 	}
 	return main, errors.New("no branch is called main or master, so it is not clear what is published; " + howToName)
 }

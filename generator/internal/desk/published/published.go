@@ -107,14 +107,14 @@ func (t *Timeline) startAt(base string, branches []git.Branch, merging git.Commi
 	if err := t.requireMerged(t.Deployed, merging); err != nil {
 		return err
 	}
-	if main, unclear := mainBranch(t.Repo, branches); unclear == nil {
+	if main, unclear := t.mainBranch(branches); unclear == nil {
 		t.Merged, err = main.Since(t.Deployed)
 	}
 	return err
 }
 
 func (t *Timeline) startAtRecord(deployment bool, branches []git.Branch, merging git.Commit) error {
-	main, err := mainBranch(t.Repo, branches)
+	main, err := t.mainBranch(branches)
 	if err != nil {
 		return err
 	}

@@ -167,6 +167,8 @@ func TestTheMainBranchUnderAnotherName(t *testing.T) {
 	r := newSite(t)
 	trunk := r.Commit()
 	r.Git("branch", "--move", "trunk")
+	wantStop(t, usual, "no branch is called main or master")
+	r.Write("content/site.toml", "")
 	wantTimeline(t, usual, trunk)
 
 	origin := r.Dir()
