@@ -6,7 +6,9 @@ import (
 	"testing"
 
 	"exday/generator/internal/audit"
+	"exday/generator/internal/build"
 	st "exday/generator/internal/dev/sitetest"
+	"exday/generator/internal/read/content"
 )
 
 // These are the parts of a sound evening: the share closes at 50.00 on Monday, 2026-06-01, and R is 0.938.
@@ -130,18 +132,18 @@ func (e evening) inFebruary() evening {
 	return e.but("2026-05-04", "2026-01-05", "2026-06-02", "2026-02-03")
 }
 
-// report builds the evening, and returns the report on action a.
+// report returns the report on action a. It writes no site, which would take ten times as long.
 func (e evening) report(t *testing.T) *audit.Report {
 	t.Helper()
-	_, archive, problems := st.BuildArchive(e.files)
-	if problems.Errors() > 0 {
-		t.Fatalf("the build failed:\n%s", problems)
+	folder := content.Folder{FS: e.files.FS(), Path: "content", Languages: []string{"de", "en"}}
+	report := build.Examine(folder, "a")
+	if report == nil {
+		t.Fatal("the action cannot be read")
 	}
-	i := slices.IndexFunc(archive.Reports, func(r *audit.Report) bool { return r.ID == "a" })
-	return archive.Reports[i]
+	return report
 }
 
-// finding builds the evening, and returns what one check made of action a.
+// finding returns what one check made of action a.
 func (e evening) finding(t *testing.T, check string) audit.Finding {
 	t.Helper()
 	findings := e.report(t).Findings

@@ -7,10 +7,9 @@ import (
 	"testing"
 	"time"
 
-	"exday/generator/internal/build"
+	"exday/generator/internal/audit"
 	st "exday/generator/internal/dev/sitetest"
 	"exday/generator/internal/problem"
-	"exday/generator/internal/read/content"
 )
 
 // A question is an evening with the questions that action a must raise in it.
@@ -79,12 +78,18 @@ func TestEveryCheckIsInTheManualAndEveryQuestionHasACase(t *testing.T) {
 	}
 }
 
-// Import, explain and the review of old answers examine one action without the whole archive.
-func TestOneActionAloneRaisesWhatTheBuildDoes(t *testing.T) {
-	for _, c := range slices.Concat(decisionQuestions, listingQuestions, basketQuestions, laterQuestions) {
-		folder := content.Folder{FS: c.evening.files.FS(), Languages: []string{"de", "en"}}
-		if got := namesOf(build.Examine(folder, "a").Doubts()); got != c.asks {
-			t.Errorf("%s: want %q, got %q", c.name, c.asks, got)
+// The other tests examine one action, as import and explain do, and would not notice an error.
+func TestAWholeBuildPassesAndRaisesTheSameDoubts(t *testing.T) {
+	for _, c := range allQuestions {
+		_, archive, problems := st.BuildArchive(c.evening.files)
+		if problems.Errors() > 0 {
+			t.Errorf("%s: the build failed:\n%s", c.name, problems)
+			continue
+		}
+		i := slices.IndexFunc(archive.Reports, func(r *audit.Report) bool { return r.ID == "a" })
+		built := archive.Reports[i].Doubts()
+		if examined := c.evening.report(t).Doubts(); !slices.Equal(built, examined) {
+			t.Errorf("%s: the build raises %v, but the action alone %v", c.name, built, examined)
 		}
 	}
 }
