@@ -23,6 +23,12 @@ var (
 // withoutFuture leaves MUSF out of the action.
 func (e evening) withoutFuture() evening { return e.but(futureTable, "", future, "") }
 
+// afterNewProductISIN states an ISIN for MUS, after an earlier action has changed the listed XS0000000041.
+func afterNewProductISIN(changedTo, stated string) evening {
+	change := noEvent.withProductKey("MUS", "isin = \"XS0000000041\"\nnew_isin = "+changedTo).inFebruary()
+	return withProductISIN.withProductKey("MUS", `isin = "`+stated+`"`).beside("first", change)
+}
+
 var listingQuestions = []question{
 	{"an ISIN that nothing explains", "foreign_product", underNewISIN},
 	{"an earlier action explains it", "", underNewISIN.beside("first", isinChange)},
@@ -52,10 +58,17 @@ var listingQuestions = []question{
 			beside("first", isinChange.but("[products.MUS]\ntype = \"option\"\n", "")),
 	},
 	{
-		"the list shows a later action's ISIN", "",
-		sound.but(",XS0000000017", ",XS0000000033").beside("later", isinChange.but("02-03", "06-09").
-			with(seriesFile, st.Heading+calls+puts+future).withFutureSize("106.6098")),
+		"a later action leads elsewhere", "foreign_product",
+		sound.but(",XS0000000017", ",XS0000000041").beside("later", laterSplit.withKey(`new_isin = "XS0000000033"`)),
 	},
+	{
+		"the list shows a later action's ISIN", "",
+		sound.but(",XS0000000017", ",XS0000000033").beside("later", laterSplit.withKey(`new_isin = "XS0000000033"`)),
+	},
+
+	{"a product's ISIN since an earlier action", "", afterNewProductISIN(`"XS0000000058"`, "XS0000000058")},
+	{"its old one", "product_details", afterNewProductISIN(`"XS0000000058"`, "XS0000000041")},
+	{"one that was not known then", "", afterNewProductISIN(`"unknown"`, "XS0000000058")},
 
 	{"a code that nothing explains", "forgotten_product foreign_product", underNewCode},
 	{"an earlier action explains the code", "", underNewCode.beside("first", codeChange)},

@@ -16,6 +16,13 @@ func inDollars(rate string) evening {
 		with("rates/r.csv", "Date,USD\n2025-06-02,1.1419\n")
 }
 
+// inPence is inDollars for a share in pence. The ECB's rates make a pound 1.35 dollars.
+func inPence(rate string) evening {
+	return inDollars(rate).but("EUR", "GBX").with("rates/r.csv", "Date,USD,GBP\n2025-06-02,1.08,0.8\n")
+}
+
+const farStrikes = "MUS,,2026-12,P,40,0,100,,\nMUS,,2026-12,P,60,0,100,,\nMUS,flexible,2026-12-18,P,1,0,100,,"
+
 // followedBy adds a later action b whose series have the given sizes. The plain action leaves them at 106.6098.
 func followedBy(exDate, optionSize, futureSize string) evening {
 	later := plain.but("2025-06-03", exDate, st.Future, "").
@@ -34,11 +41,25 @@ var warnings = []struct {
 
 	{"cents for euros", plain.but("50.00", "5000"), "action.toml:5: warning: closing_price = 5000 is far outside"},
 	{"pounds for pence", plain.but("50.00", "0.5", "3.10", "0.03"), "closing_price = 0.5 is far outside the strikes"},
+	{"twice the strike", plain.but("50.00", "96"), ""},
+	{"more than twice", plain.but("50.00", "96.01"), "far outside the strikes, 48.00 to 48.00"},
+	{"half the strike", plain.but("50.00", "24"), ""},
+	{"less than half", plain.but("50.00", "23.99"), "far outside"},
+	{"among further strikes", plain.but("50.00", "5000").withRows(farStrikes), "strikes, 40.00 to 60.00"},
+	{"a future without a price", onlyFutures.but("50.25,7", ",0"), ""},
 	{"only futures", onlyFutures.but("50.00", "5000"), "far outside the futures' settlement prices"},
 
 	{"a rate near the ECB", inDollars("1.15"), ""},
 	{"an inverted rate", inDollars("0.8757"), "action.toml:9: warning: fx_rate = 0.8757 looks inverted"},
 	{"a rate far off", inDollars("1.4119"), "fx_rate = 1.4119 is far from the ECB's rate of 2025-06-02, 1.1419"},
+	{"3% from the ECB", inDollars("1.176157"), ""},
+	{"further from it", inDollars("1.17616"), "is far from"},
+	{"inverted, and 3% off", inDollars("0.9021"), "is far from"},
+	{"a rate near 1, and its inverse", inDollars("1").but("1.1419", "1.002"), ""},
+	{"a rate near 1, inverted", inDollars("0.99").but("1.1419", "1.01"), "looks inverted"},
+	{"dollars per penny", inPence("0.0135"), ""},
+	{"dollars per pound", inPence("1.35"), "is far from the ECB's rate of 2025-06-02, 0.0135"},
+	{"half a dollar per penny", inDollars("0.5").but("EUR", "GBX"), ""},
 	{"a rate per pound", inDollars("1.35").but("EUR", "GBX"), "looks like a rate per pound"},
 
 	{
@@ -63,6 +84,14 @@ var warnings = []struct {
 		"a misnamed snapshot", plain.announced().with("actions/a/series.csv.txt", st.Series),
 		"series.csv.txt:1: warning: this is not read",
 	},
+
+	{"expired 63 days before the ex-day", plain.withRows("MUS,,2025-04-01,P,48,0,100,,"), "is long before"},
+	{"a misnamed notice", plain.with("actions/a/notice.md", "Text"), "notice.md:1: warning: this is not published"},
+	{"a notice's source", plain.with("actions/a/notice.pdf", ""), ""},
+	{"ten days of closure", plain.but("06-03", "06-09").withKey("last_cum_day = 2025-05-30"), ""},
+	{"eleven days", plain.but("06-03", "06-10").withKey("last_cum_day = 2025-05-30"), "more than 10 days before"},
+	{"issued on the ex-day", plain.withKey("issued = 2025-06-03"), ""},
+	{"issued after it", plain.withKey("issued = 2025-06-04"), "issued 2025-06-04 is after ex_date"},
 
 	{"a chain", followedBy("2025-09-02", "106.6098", "106.6098"), ""},
 	{"rounded since", followedBy("2026-02-03", "107", "106.6098"), ""},
