@@ -19,27 +19,42 @@ func (s *Site) makeStage() error {
 	old, err := os.Stat(s.target)
 	if errors.Is(err, fs.ErrNotExist) {
 		return os.Mkdir(s.stage, 0o777)
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
 	if err := os.Mkdir(s.stage, 0o777); err != nil {
 		return err
 	}
-	group, mode := groupOf(old), old.Mode()
+	group := groupOf(old)
 	_ = os.Lchown(s.stage, -1, group) // the outcome counts: not every file system has groups
 	stage, err := os.Stat(s.stage)
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case mode&fs.ModeSetgid != 0 && !isMember(group):
+	}
+
+	mode := old.Mode()
+	hasGroup := groupOf(stage) == group
+	passesGroupOn := mode&fs.ModeSetgid != 0
+	switch {
+	case passesGroupOn && !isMember(group):
 		return s.inheritStage(mode)
-	case groupOf(stage) != group && (mode>>3)&^mode&0o005 != 0: // the group may read what others may not
-		return problem.At(problem.Pos{Path: s.dir}, "a build would shut out this folder's group (%d), to which you do not belong, so the site is as it was; "+
-			"join the group, have root set chmod g+s on the folder, or chgrp it to a group of yours", group)
-	case groupOf(stage) == group && group != os.Getegid() && mode&fs.ModeSetgid == 0:
-		s.adopt = func(path string) { _ = os.Lchown(path, -1, group) }
+	case !hasGroup && groupReadsMoreThanOthers(mode):
+		return problem.At(problem.Pos{Path: s.dir},
+			"a build would shut out this folder's group (%d), to which you do not belong, so the site is as it was; "+
+				"join the group, have root set chmod g+s on the folder, or chgrp it to a group of yours", group)
+	case hasGroup && !passesGroupOn && group != os.Getegid():
+		s.giveToGroup = func(path string) { _ = os.Lchown(path, -1, group) }
 	}
 	return os.Chmod(s.stage, mode)
+}
+
+// groupReadsMoreThanOthers reports whether a folder's group may read or enter it where others may not.
+func groupReadsMoreThanOthers(mode fs.FileMode) bool {
+	const readAndEnter = 0o5
+	group := mode >> 3 & readAndEnter
+	others := mode & readAndEnter
+	return group&^others != 0
 }
 
 // inheritStage is for a user outside the site's group, who can pass it on only
@@ -52,7 +67,8 @@ func (s *Site) inheritStage(mode fs.FileMode) error {
 		return err
 	}
 	defer os.RemoveAll(within)
-	defer syscall.Umask(syscall.Umask(0))
+	umask := syscall.Umask(0)
+	defer syscall.Umask(umask)
 	if err := os.Mkdir(within, mode); err != nil {
 		return err
 	}
@@ -64,6 +80,7 @@ func groupOf(info fs.FileInfo) int {
 	return int(system.Gid)
 }
 
+// isMember reports whether the user may give a file to a group.
 func isMember(group int) bool {
 	groups, _ := os.Getgroups() // without them, the user's own group remains
 	return os.Geteuid() == 0 || slices.Contains(append(groups, os.Getegid()), group)

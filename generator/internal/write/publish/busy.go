@@ -19,13 +19,18 @@ func Rename(from, to string) error {
 	return retry(func() error { return os.Rename(from, to) }, isInUse)
 }
 
+// retry repeats try for as long as it fails with a file in use, but no longer than scanTime.
 func retry(try func() error, inUse func(error) bool) error {
-	for deadline := time.Now().Add(scanTime); ; time.Sleep(50 * time.Millisecond) {
-		if err := try(); err == nil || !inUse(err) {
+	deadline := time.Now().Add(scanTime)
+	for {
+		err := try()
+		if err == nil || !inUse(err) {
 			return err
-		} else if time.Now().After(deadline) {
+		}
+		if time.Now().After(deadline) {
 			return ErrInUse
 		}
+		time.Sleep(50 * time.Millisecond)
 	}
 }
 

@@ -47,6 +47,7 @@ func Compare(dir string) (*Comparison, error) {
 	return c, c.Put(Marker, []byte(markerText))
 }
 
+// compareWith lists the old site. dir is the folder as the user gave it, and target where that leads.
 func compareWith(dir, target string) (*Comparison, error) {
 	c := &Comparison{dir: dir, target: target, old: map[string]bool{}}
 	info, err := os.Stat(target)
@@ -61,6 +62,7 @@ func compareWith(dir, target string) (*Comparison, error) {
 	return c, readProblem(dir, err)
 }
 
+// readProblem explains a failure to read the old site. It returns nil for nil.
 func readProblem(dir string, err error) error {
 	if err == nil {
 		return nil
@@ -71,19 +73,26 @@ func readProblem(dir string, err error) error {
 // list notes every file below a folder, whose name is empty or ends with a slash.
 func (c *Comparison) list(folder string) error {
 	entries, err := os.ReadDir(c.oldPath(folder))
-	for i := 0; i < len(entries) && err == nil; i++ {
-		switch name := folder + entries[i].Name(); {
-		case entries[i].Name() == ".git":
-			c.git, c.old[name] = name, false
-		case text.IsLitter(entries[i]):
+	if err != nil {
+		return err
+	}
+	for _, entry := range entries {
+		name := folder + entry.Name()
+		switch {
+		case entry.Name() == ".git":
+			c.git = name
+			c.old[name] = false
+		case text.IsLitter(entry):
 			c.litter = append(c.litter, name)
-		case entries[i].IsDir():
-			err = c.list(name + "/")
+		case entry.IsDir():
+			if err := c.list(name + "/"); err != nil {
+				return err
+			}
 		default:
-			c.old[name] = entries[i].Type().IsRegular()
+			c.old[name] = entry.Type().IsRegular()
 		}
 	}
-	return err
+	return nil
 }
 
 func (c *Comparison) oldPath(name string) string {
@@ -98,9 +107,9 @@ func (c *Comparison) Put(name string, data []byte) error {
 
 // record notes a file and reports whether the folder has it already. Only the
 // bytes decide: no time stamp or stored hash could make a stale file look fresh.
-func (c *Comparison) record(name string, data []byte) (same bool) {
+func (c *Comparison) record(name string, data []byte) bool {
 	isFile, exists := c.old[name]
-	same = isFile && hasContent(c.oldPath(name), data)
+	same := isFile && hasContent(c.oldPath(name), data)
 
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -119,6 +128,7 @@ type chunk [64 << 10]byte
 
 var chunks = sync.Pool{New: func() any { return new(chunk) }}
 
+// hasContent reports whether a file can be read and holds exactly data.
 func hasContent(path string, data []byte) bool {
 	file, err := os.OpenFile(path, os.O_RDONLY|openFlags, 0)
 	if err != nil {
@@ -132,7 +142,8 @@ func hasContent(path string, data []byte) bool {
 		if !bytes.HasPrefix(data, buffer[:n]) {
 			return false
 		}
-		if data = data[n:]; err != nil {
+		data = data[n:]
+		if err != nil {
 			return errors.Is(err, io.EOF) && len(data) == 0
 		}
 	}

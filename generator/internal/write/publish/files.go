@@ -11,6 +11,7 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
+// writeFile creates a file that must not exist yet.
 func writeFile(path string, data []byte) error {
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL|openFlags, 0o666)
 	if err != nil {
@@ -20,16 +21,17 @@ func writeFile(path string, data []byte) error {
 	return errors.Join(err, file.Close())
 }
 
+// copyFile copies a file with its modification time.
 func copyFile(from, to string) error {
 	info, err := os.Stat(from)
 	if err != nil {
 		return err
 	}
 	data, err := os.ReadFile(from)
-	if err == nil {
-		err = writeFile(to, data)
-	}
 	if err != nil {
+		return err
+	}
+	if err := writeFile(to, data); err != nil {
 		return err
 	}
 	return os.Chtimes(to, time.Time{}, info.ModTime())
@@ -37,9 +39,11 @@ func copyFile(from, to string) error {
 
 // replace makes stage the target. Afterwards stage is the old site, or gone.
 func replace(stage, target, aside string) error {
-	if _, err := os.Stat(target); errors.Is(err, fs.ErrNotExist) {
+	_, err := os.Stat(target)
+	if errors.Is(err, fs.ErrNotExist) {
 		return Rename(stage, target)
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
 	// The exchange would succeed, but whoever protected the folder meant it.
@@ -77,13 +81,17 @@ func removeTree(dir string) error {
 		group.Go(func() error { return os.RemoveAll(filepath.Join(dir, entry.Name())) })
 	}
 	if group.Wait() != nil {
-		// A read-only folder within must not block every later build.
-		_ = filepath.WalkDir(dir, func(path string, entry fs.DirEntry, err error) error {
-			if err == nil && entry.IsDir() {
-				_ = os.Chmod(path, 0o700)
-			}
-			return nil
-		})
+		makeWritable(dir) // a read-only folder within must not block every later build
 	}
 	return os.RemoveAll(dir)
+}
+
+// makeWritable opens up a folder and all folders in it, as far as it can.
+func makeWritable(dir string) {
+	_ = filepath.WalkDir(dir, func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && entry.IsDir() {
+			_ = os.Chmod(path, 0o700)
+		}
+		return nil
+	})
 }

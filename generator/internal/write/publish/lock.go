@@ -13,26 +13,29 @@ import (
 // patience is how long a build waits for another one.
 const patience = time.Minute
 
-// lock keeps two builds apart. The system releases it when its process dies,
+// A lock keeps two builds apart. The system releases it when its process dies,
 // so a lock file that is left over blocks nobody.
 type lock struct{ file *flock.Flock }
 
+// acquire takes the lock at path. If it has to wait, it calls waiting once, unless that is nil.
 func acquire(ctx context.Context, path string, waiting func()) (*lock, error) {
 	deadline := time.Now().Add(patience)
-	for first := true; ; first = false {
+	for attempt := 1; ; attempt++ {
 		file, locked, err := tryLock(path)
-		switch {
-		case err != nil:
+		if err != nil {
 			return nil, err
-		case locked && isAt(file, path):
+		}
+		if locked && isAt(file, path) {
 			return &lock{file}, nil
-		case time.Now().After(deadline):
-			err = errors.New("another build has held it for a minute")
-		case first && waiting != nil:
+		}
+		if attempt == 1 && waiting != nil {
 			waiting()
 		}
-		if err := errors.Join(err, file.Close(), ctx.Err()); err != nil {
+		if err := errors.Join(file.Close(), ctx.Err()); err != nil {
 			return nil, err
+		}
+		if time.Now().After(deadline) {
+			return nil, errors.New("another build has held it for a minute")
 		}
 		time.Sleep(20 * time.Millisecond)
 	}
@@ -49,7 +52,10 @@ func tryLock(path string) (file *flock.Flock, locked bool, err error) {
 	for _, access := range []int{os.O_RDWR, os.O_RDONLY} {
 		file = flock.New(path, flock.SetFlag(os.O_CREATE|access), flock.SetPermissions(0o666))
 		// Windows cannot open the file while its last holder removes it.
-		_ = retry(func() error { locked, err = file.TryLock(); return err }, isInUse)
+		_ = retry(func() error {
+			locked, err = file.TryLock()
+			return err
+		}, isInUse)
 		if !errors.Is(err, fs.ErrPermission) {
 			break
 		}

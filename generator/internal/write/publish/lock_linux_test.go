@@ -12,7 +12,8 @@ import (
 // NFS turns flock into a write lock on the whole file. Any disk refuses that
 // lock for the same reason as NFS does: a file that is not open for writing.
 func TestTheLockSuitsNFS(t *testing.T) {
-	defer unix.Umask(unix.Umask(0o022))
+	umask := unix.Umask(0o022)
+	defer unix.Umask(umask)
 	held, err := acquire(t.Context(), filepath.Join(t.TempDir(), "lock"), nil)
 	must(t, err)
 	defer held.release()

@@ -20,7 +20,7 @@ func must(t *testing.T, err error) {
 	}
 }
 
-// publish puts pairs of name and content.
+// publish makes a site of files that are given as pairs of name and content.
 func publish(t *testing.T, dir string, pairs ...string) Changes {
 	t.Helper()
 	site, err := Begin(t.Context(), dir, Options{})
@@ -52,7 +52,8 @@ func expect(t *testing.T, dir, want string) {
 
 func TestOnlyWhatChangedIsWritten(t *testing.T) {
 	parent := t.TempDir()
-	site, longAgo := filepath.Join(parent, "site"), time.Unix(1e9, 0)
+	site := filepath.Join(parent, "site")
+	longAgo := time.Unix(1e9, 0)
 	publish(t, site, "a/same", "1", "a/longer", "2", "a/shorter", "33", "b/stale", "4")
 	must(t, os.Chtimes(filepath.Join(site, "a/same"), longAgo, longAgo))
 
@@ -88,7 +89,9 @@ func TestAnAbandonedBuildLeavesNothing(t *testing.T) {
 
 func TestWithoutAnAtomicExchange(t *testing.T) {
 	parent := t.TempDir()
-	site, stage, aside := filepath.Join(parent, "site"), filepath.Join(parent, ".site.exday-new"), filepath.Join(parent, ".site.exday-old")
+	site := filepath.Join(parent, "site")
+	stage := filepath.Join(parent, ".site.exday-new")
+	aside := filepath.Join(parent, ".site.exday-old")
 	publish(t, site, "a", "old")
 	publish(t, stage, "a", "new")
 

@@ -6,6 +6,7 @@ import "golang.org/x/sys/unix"
 // flag and clear it again. It means nothing for an ordinary file.
 const openFlags = unix.O_NONBLOCK
 
+// exchange swaps two folders in one step.
 func exchange(a, b string) error {
 	return unix.Renameat2(unix.AT_FDCWD, a, unix.AT_FDCWD, b, unix.RENAME_EXCHANGE)
 }
