@@ -15,7 +15,11 @@ import (
 // Nothing polls here, so all that is new between two builds is a draft.
 func TestAnEditedActionShowsBeforeTheBuild(t *testing.T) {
 	folders := build.Folders{Content: st.Action(st.Terms, st.Series).Write(t, t.TempDir())}
-	s := &Server{Folders: func() build.Folders { return folders }, Log: io.Discard, out: filepath.Join(t.TempDir(), "site")}
+	s := &Server{
+		Folders: func() build.Folders { return folders },
+		Log:     io.Discard,
+		out:     filepath.Join(t.TempDir(), "site"),
+	}
 	rebuild := func() { s.rebuild(t.Context(), stampAll(folders)) }
 	get := func(path string, status int, text string) string {
 		t.Helper()
@@ -27,17 +31,17 @@ func TestAnEditedActionShowsBeforeTheBuild(t *testing.T) {
 		return answer.Body.String()
 	}
 	edit := func(name, content string) { st.Files{name: content}.Write(t, folders.Content) }
-	price := func(price string) { edit("actions/a/action.toml", strings.Replace(st.Terms, "50.00", price, 1)) }
+	setPrice := func(price string) { edit("actions/a/action.toml", strings.Replace(st.Terms, "50.00", price, 1)) }
 	const version = "/.preview/build?page=/en/actions/a/"
 
 	rebuild()
 	before := get(version, http.StatusOK, "")
-	price("62")
-	if after := get(version, http.StatusOK, ""); after == before {
+	setPrice("62")
+	after := get(version, http.StatusOK, "")
+	if after == before {
 		t.Error("an open page would not load again")
-	} else {
-		get("/en/actions/a/", http.StatusOK, `data-build="`+after+`"`)
 	}
+	get("/en/actions/a/", http.StatusOK, `data-build="`+after+`"`)
 	get("/en/actions/a/", http.StatusOK, "0.95000000")
 	get("/actions/a/nothing.csv", http.StatusNotFound, "")
 	get("/actions/b/", http.StatusNotFound, "")
@@ -46,12 +50,12 @@ func TestAnEditedActionShowsBeforeTheBuild(t *testing.T) {
 	get("/actions/a/action.json", http.StatusOK, drafted)
 	get("/", http.StatusOK, "0,95000000")
 
-	price("6200")
+	setPrice("6200")
 	get("/actions/a/", http.StatusOK, "the build has warnings")
-	price("none1")
+	setPrice("none1")
 	get("/actions/a/", http.StatusInternalServerError, "action.toml:5")
 	rebuild()
-	price("50")
+	setPrice("50")
 	get("/actions/a/", http.StatusOK, "0,93800000")
 	get("/assets/site.css", http.StatusOK, "--accent")
 

@@ -2,9 +2,7 @@ package preview
 
 import (
 	"bytes"
-	"context"
 	"embed"
-	"fmt"
 	"html/template"
 	"io"
 	"io/fs"
@@ -16,9 +14,6 @@ import (
 	"slices"
 	"strings"
 	"time"
-
-	"exday/generator/internal/problem"
-	"exday/generator/internal/write/download"
 )
 
 //go:embed problems.html reload.js
@@ -38,7 +33,8 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	latest := s.latest.Load()
 	switch r.URL.Path {
 	case "/.preview/build":
-		id, _ := s.versionOf(latest.nameOf(r.FormValue("page")), latest)
+		name := latest.nameOf(r.FormValue("page"))
+		id, _ := s.versionOf(name, latest)
 		_, _ = io.WriteString(w, id) // the browser may have left
 	case "/.preview/reload.js":
 		http.ServeFileFS(w, r, files, "reload.js")
@@ -54,37 +50,14 @@ func (o *outcome) nameOf(address string) string {
 	if strings.HasSuffix(address, "/") {
 		address += "index.html"
 	}
-	return strings.TrimPrefix(strings.TrimPrefix(path.Clean(address), o.basePath), "/")
+	withinSite := strings.TrimPrefix(path.Clean(address), o.basePath)
+	return strings.TrimPrefix(withinSite, "/")
 }
 
-// versionOf returns an id that changes when a page should be loaded again, and
-// whether the page is of an action that the latest build is behind.
-func (s *Server) versionOf(name string, latest *outcome) (id string, behind bool) {
-	action := download.ActionOf(name)
-	if action == "" {
-		return latest.id, false
-	}
-	own, rest := stampAction(s.Folders(), action), stampShared(s.Folders())
-	if own == 0 || own == latest.sources[action] && rest == latest.sources[shared] {
-		return latest.id, false
-	}
-	return fmt.Sprintf("%s-%x-%x", latest.id, own, rest), true
-}
-
-// draft returns a file and its outcome, if the latest build is behind its
-// action. Otherwise it returns no file, and the latest outcome.
-func (s *Server) draft(ctx context.Context, name string, latest *outcome) ([]byte, *outcome) {
-	id, behind := s.versionOf(name, latest)
-	if !behind {
-		return nil, latest
-	}
-	var problems problem.List
-	data := s.Folders().Draft(ctx, download.ActionOf(name), &problems)[name]
-	return data, &outcome{id: id, failed: problems.Errors() > 0, problems: problems.String()}
-}
-
+// serveFile answers with a draft, a file of the latest build, or the problems that stand in their way.
 func (s *Server) serveFile(w http.ResponseWriter, r *http.Request, latest *outcome) {
-	site, name := os.DirFS(s.out), latest.nameOf(r.URL.Path)
+	site := os.DirFS(s.out)
+	name := latest.nameOf(r.URL.Path)
 	data, result := s.draft(r.Context(), name, latest)
 	// A draft needs its style sheet before the build has caught up with a mended error.
 	if result.failed && !strings.HasPrefix(name, "assets/") {
@@ -113,20 +86,26 @@ var mainTag = regexp.MustCompile(`<main[^>]*>`)
 
 // withPreview adds the script that reloads the page, and a link to any warnings.
 func (o *outcome) withPreview(page []byte) []byte {
+	// The script asks the preview for its build, which the site's Content-Security-Policy forbids.
 	page = bytes.Replace(page, []byte("default-src 'none';"), []byte("default-src 'none'; connect-src 'self';"), 1)
-	start := len(page)
+	insertAt := len(page)
 	if tag := mainTag.FindIndex(page); tag != nil {
-		start = tag[1]
+		insertAt = tag[1]
 	}
-	return slices.Concat(page[:start], o.render("banner"), page[start:])
+	return slices.Concat(page[:insertAt], o.render("banner"), page[insertAt:])
 }
 
+// outcomeView is the data of the templates in problems.html.
+type outcomeView struct {
+	ID, Problems string
+	Failed       bool
+}
+
+// render executes one of the templates in problems.html.
 func (o *outcome) render(name string) []byte {
 	var out bytes.Buffer
-	_ = pages.ExecuteTemplate(&out, name, struct { // strings into a buffer cannot fail
-		ID, Problems string
-		Failed       bool
-	}{o.id, o.problems, o.failed})
+	view := outcomeView{ID: o.id, Problems: o.problems, Failed: o.failed}
+	_ = pages.ExecuteTemplate(&out, name, view) // printing strings into memory cannot fail
 	return out.Bytes()
 }
 

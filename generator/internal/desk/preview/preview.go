@@ -1,8 +1,13 @@
 // Package preview serves a site on loopback and rebuilds it when its sources
 // change. It builds into a temporary folder, so the committed site stays as it is.
 //
-// Nobody waits for that build to see an action: while the build is behind the
-// action's sources, its pages and downloads are drafted on request.
+// A large archive takes seconds to build, and an editor should not wait that
+// long to see one action. So while an action's sources are newer than the latest
+// build, its pages and downloads are drafted on request. The lists follow with
+// the build.
+//
+// Each page gets a script, reload.js, which keeps asking for the page's version
+// and loads the page again when that changes.
 package preview
 
 import (
@@ -33,14 +38,14 @@ type Server struct {
 	Folders func() build.Folders
 	Log     io.Writer
 
-	out    string
+	out    string // the temporary site
 	latest atomic.Pointer[outcome]
 }
 
-// outcome is the result of one build.
+// An outcome is the result of one build, or of one draft.
 type outcome struct {
-	id       string
-	sources  stamps // from before they were read
+	id       string // differs for each outcome
+	sources  stamps // taken before the sources were read
 	failed   bool
 	problems string
 	basePath string // of the public address, which the 404 page links to
@@ -75,12 +80,15 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	}
 }
 
+// rebuild builds the whole site, makes that the latest outcome, and logs it.
 func (s *Server) rebuild(ctx context.Context, sources stamps) {
 	job := build.Job{Folders: s.Folders(), Out: s.out}
 	report, err := job.Publish(ctx)
 	result := &outcome{
-		id: strconv.FormatInt(time.Now().UnixNano(), 36), sources: sources,
-		failed: !job.Passes(&report.Problems), problems: report.Problems.String(),
+		id:       strconv.FormatInt(time.Now().UnixNano(), 36),
+		sources:  sources,
+		failed:   !job.Passes(&report.Problems),
+		problems: report.Problems.String(),
 	}
 	if base, err := url.Parse(report.Site.BaseURL); err == nil {
 		result.basePath = base.Path

@@ -20,9 +20,8 @@ func TestPreviewFollowsTheContent(t *testing.T) {
 	st.Must(t, err)
 	ctx, stop := context.WithCancel(t.Context())
 	stopped := make(chan error)
-	go func() {
-		stopped <- (&preview.Server{Folders: func() build.Folders { return build.Folders{Content: dir} }, Log: io.Discard}).Serve(ctx, listener)
-	}()
+	server := &preview.Server{Folders: func() build.Folders { return build.Folders{Content: dir} }, Log: io.Discard}
+	go func() { stopped <- server.Serve(ctx, listener) }()
 
 	// await asks until the answer is the wanted one.
 	await := func(host, path string, status int, text string) {
@@ -34,14 +33,15 @@ func TestPreviewFollowsTheContent(t *testing.T) {
 			answer, err := http.DefaultClient.Do(request)
 			st.Must(t, err)
 			body, _ = io.ReadAll(answer.Body)
-			if _ = answer.Body.Close(); answer.StatusCode == status && strings.Contains(string(body), text) {
+			_ = answer.Body.Close()
+			if answer.StatusCode == status && strings.Contains(string(body), text) {
 				return
 			}
 			time.Sleep(50 * time.Millisecond)
 		}
 		t.Fatalf("%s never gave %d with %q; last:\n%s", path, status, text, body)
 	}
-	price := func(price string) {
+	setPrice := func(price string) {
 		st.Files{"actions/a/action.toml": strings.Replace(st.Terms, "50.00", price, 1)}.Write(t, dir)
 	}
 
@@ -50,11 +50,12 @@ func TestPreviewFollowsTheContent(t *testing.T) {
 	await("", "/ca/assets/site.css", http.StatusOK, "--accent")
 	await("", "/nowhere", http.StatusNotFound, "Seite nicht gefunden")
 	await("example.org:80", "/", http.StatusForbidden, "localhost")
-	price(`"<b>"`)
-	await("", "/actions/a/", http.StatusInternalServerError, "action.toml:5: closing_price = &#34;&lt;b&gt;&#34; is not a number")
-	price("6200")
+	setPrice(`"<b>"`)
+	await("", "/actions/a/", http.StatusInternalServerError,
+		"action.toml:5: closing_price = &#34;&lt;b&gt;&#34; is not a number")
+	setPrice("6200")
 	await("", "/", http.StatusOK, "the build has warnings")
-	price("62")
+	setPrice("62")
 	await("", "/actions/a/series-MUS.csv", http.StatusOK, "0.95000000")
 
 	stop()

@@ -10,45 +10,52 @@ import (
 	"exday/generator/internal/build"
 )
 
-// stamp changes when a file is added, removed or written. Zero is no folder.
+// A stamp is a number that changes when a file in a folder is added, removed or written.
 type stamp uint64
 
-// stamps are those of all the sources: each action's by its id, and the rest under shared.
+// noFolder is the stamp of a folder that does not exist.
+const noFolder stamp = 0
+
+// stamps holds each action's stamp by its id, and that of all other sources under sharedSources.
 type stamps map[string]stamp
 
-const shared = ""
+// sharedSources is a key that no action can have.
+const sharedSources = ""
 
-func stampAll(f build.Folders) stamps {
-	all := stamps{shared: stampShared(f)}
-	entries, _ := os.ReadDir(filepath.Join(f.Content, "actions")) // the build reports what cannot be read
+func stampAll(folders build.Folders) stamps {
+	all := stamps{sharedSources: stampShared(folders)}
+	entries, _ := os.ReadDir(filepath.Join(folders.Content, "actions")) // the build reports what cannot be read
 	for _, entry := range entries {
-		all[entry.Name()] = stampAction(f, entry.Name())
+		all[entry.Name()] = stampAction(folders, entry.Name())
 	}
 	return all
 }
 
-func stampAction(f build.Folders, id string) stamp {
-	return stampOf(f.Content, "actions/"+id, "")
+func stampAction(folders build.Folders, id string) stamp {
+	return stampOf(folders.Content, "actions/"+id, "")
 }
 
-func stampShared(f build.Folders) stamp {
-	return stampOf(f.Content, ".", "actions") + stampOf(f.Templates, ".", "")
+// stampShared returns the stamp of the templates and of all content but the actions.
+func stampShared(folders build.Folders) stamp {
+	return stampOf(folders.Content, ".", "actions") + stampOf(folders.Templates, ".", "")
 }
 
-// stampOf looks at what is at or below a name in dir, but not into the folder without.
-func stampOf(dir, top, without string) (s stamp) {
+// stampOf returns the stamp of the folder top within dir. It does not look into the folder skipped.
+func stampOf(dir, top, skipped string) stamp {
+	result := noFolder
 	hash := fnv.New64a()
 	_ = fs.WalkDir(os.DirFS(dir), top, func(name string, entry fs.DirEntry, err error) error {
-		if err == nil {
-			if info, err := entry.Info(); err == nil {
-				fmt.Fprintln(hash, name, info.Size(), info.ModTime().UnixNano())
-				s = stamp(hash.Sum64())
-			}
-			if name == without && entry.IsDir() {
-				return fs.SkipDir
-			}
+		if err != nil {
+			return nil // the build reports what cannot be read
 		}
-		return nil // the build reports what cannot be read
+		if info, err := entry.Info(); err == nil {
+			fmt.Fprintln(hash, name, info.Size(), info.ModTime().UnixNano())
+			result = stamp(hash.Sum64())
+		}
+		if name == skipped && entry.IsDir() {
+			return fs.SkipDir
+		}
+		return nil
 	})
-	return s
+	return result
 }

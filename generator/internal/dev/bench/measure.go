@@ -4,43 +4,80 @@ package main
 
 import (
 	"fmt"
-	"io/fs"
-	"maps"
+	"os"
 	"os/exec"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"syscall"
 	"time"
 )
 
-// trial is one thing to measure, and its measurements.
+// A measurement is what one run took. Only a run with a process of its own has
+// a processor time and a peak.
+type measurement struct {
+	wall, processor time.Duration
+	peak            int64 // the highest resident size, in bytes
+}
+
+// measure runs a program to its end.
+func measure(program string, args ...string) (measurement, error) {
+	syscall.Sync() // the last command's writes must not be charged to this one
+	command := exec.Command(program, args...)
+	start := time.Now()
+	output, err := command.CombinedOutput()
+	wall := time.Since(start)
+	if err != nil {
+		return measurement{}, fmt.Errorf("%v: %w\n%s", command, err, output)
+	}
+	process := command.ProcessState
+	return measurement{wall: wall, processor: process.UserTime() + process.SystemTime(), peak: peakOf(process)}, nil
+}
+
+func peakOf(process *os.ProcessState) int64 {
+	usage, _ := process.SysUsage().(*syscall.Rusage)
+	if runtime.GOOS == "darwin" {
+		return usage.Maxrss
+	}
+	return usage.Maxrss * 1024 // other systems count in KiB
+}
+
+// A trial is one thing to measure, and its measurements.
 type trial struct {
 	name string
 	run  func(round int) (measurement, error)
 
-	walls, processors []time.Duration // sorted
+	walls, processors []time.Duration
 	peak              int64
 }
 
-func (t *trial) wall() time.Duration      { return t.walls[len(t.walls)/2] }
-func (t *trial) processor() time.Duration { return t.processors[len(t.processors)/2] }
+func (t *trial) wall() time.Duration { return median(t.walls) }
+
+func (t *trial) processor() time.Duration { return median(t.processors) }
+
+func median(times []time.Duration) time.Duration {
+	return slices.Sorted(slices.Values(times))[len(times)/2]
+}
+
+func ratio(a, b time.Duration) float64 { return a.Seconds() / b.Seconds() }
 
 // meanOf returns a trial whose every round is the mean of several runs.
 func (t *trial) meanOf(runs int) *trial {
-	return &trial{name: t.name, run: func(round int) (mean measurement, err error) {
-		for i := 0; i < runs && err == nil; i++ {
-			var m measurement
-			m, err = t.run(round*runs + i)
+	return &trial{name: t.name, run: func(round int) (measurement, error) {
+		var mean measurement
+		for i := range runs {
+			m, err := t.run(round*runs + i)
+			if err != nil {
+				return measurement{}, err
+			}
 			mean.wall += m.wall / time.Duration(runs)
 			mean.processor += m.processor / time.Duration(runs)
 			mean.peak = max(mean.peak, m.peak)
 		}
-		return mean, err
+		return mean, nil
 	}}
 }
 
-// compare runs the trials in turn, so that a busy moment hits them alike.
+// compare runs the trials in turn, so that a busy moment hits them alike, and prints their table.
 func compare(rounds int, trials ...*trial) error {
 	for round := range rounds {
 		for _, t := range trials {
@@ -48,63 +85,28 @@ func compare(rounds int, trials ...*trial) error {
 			if err != nil {
 				return err
 			}
-			t.walls, t.processors, t.peak = append(t.walls, m.wall), append(t.processors, m.processor), max(t.peak, m.peak)
+			t.walls = append(t.walls, m.wall)
+			t.processors = append(t.processors, m.processor)
+			t.peak = max(t.peak, m.peak)
 		}
 	}
-	fmt.Printf("| %-32s | %8s | %15s | %9s | %11s |\n|---|--:|--:|--:|--:|\n", "", "time", "range", "processor", "peak memory")
+	printTable(trials)
+	return nil
+}
+
+// printTable prints Markdown whose columns also line up in a terminal.
+func printTable(trials []*trial) {
+	const row = "| %-32s | %8s | %15s | %9s | %11s |\n"
+	fmt.Printf(row, "", "time", "range", "processor", "peak memory")
+	fmt.Println("|---|--:|--:|--:|--:|")
 	for _, t := range trials {
-		slices.Sort(t.walls)
-		slices.Sort(t.processors)
-		usage := fmt.Sprintf("%7.3f s | %8d MB", t.processor().Seconds(), t.peak/1e6)
-		if t.peak == 0 {
-			usage = fmt.Sprintf("%9s | %11s", "", "") // no process of its own
+		wall := fmt.Sprintf("%.3f s", t.wall().Seconds())
+		spread := fmt.Sprintf("%.3f–%.3f s", slices.Min(t.walls).Seconds(), slices.Max(t.walls).Seconds())
+		var processor, peak string
+		if t.peak > 0 {
+			processor = fmt.Sprintf("%.3f s", t.processor().Seconds())
+			peak = fmt.Sprintf("%d MB", t.peak/1e6)
 		}
-		fmt.Printf("| %-32s | %6.3f s | %6.3f–%6.3f s | %s |\n", t.name, t.wall().Seconds(), t.walls[0].Seconds(), t.walls[rounds-1].Seconds(), usage)
+		fmt.Printf(row, t.name, wall, spread, processor, peak)
 	}
-	return nil
-}
-
-type measurement struct {
-	wall, processor time.Duration
-	peak            int64 // bytes
-}
-
-func measure(args ...string) (measurement, error) {
-	syscall.Sync() // the last command's writes must not be charged to this one
-	command := exec.Command(args[0], args[1:]...)
-	start := time.Now()
-	output, err := command.CombinedOutput()
-	m := measurement{wall: time.Since(start)}
-	if err != nil {
-		return m, fmt.Errorf("%v: %w\n%s", args, err, output)
-	}
-	m.processor = command.ProcessState.UserTime() + command.ProcessState.SystemTime()
-	if usage, ok := command.ProcessState.SysUsage().(*syscall.Rusage); ok {
-		if m.peak = usage.Maxrss; runtime.GOOS != "darwin" {
-			m.peak *= 1024
-		}
-	}
-	return m, nil
-}
-
-// describe prints how much each generator wrote.
-func describe(sites map[string]string) error {
-	for _, name := range slices.Sorted(maps.Keys(sites)) {
-		var files, size int64
-		err := filepath.WalkDir(sites[name], func(_ string, entry fs.DirEntry, err error) error {
-			if err != nil || entry.IsDir() {
-				return err
-			}
-			info, err := entry.Info()
-			if err == nil {
-				files, size = files+1, size+info.Size()
-			}
-			return err
-		})
-		if err != nil {
-			return err
-		}
-		fmt.Printf("%s wrote %d files, %d MB.\n", name, files, size/1e6)
-	}
-	return nil
 }

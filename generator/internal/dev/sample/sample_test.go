@@ -16,7 +16,8 @@ func TestEveryCheckRunsAndPasses(t *testing.T) {
 	job := build.Job{Folders: build.Folders{Content: t.TempDir()}, Out: t.TempDir(), Strict: true}
 	st.Must(t, sample.Write(job.Content, 40, 700))
 	report, err := job.Publish(t.Context())
-	if st.Must(t, err); report.Problems.String() != "" {
+	st.Must(t, err)
+	if report.Problems.String() != "" {
 		t.Fatal(&report.Problems)
 	}
 	made := map[string]bool{"terms_against_price": true} // it takes a merger, and costs one division
@@ -27,7 +28,9 @@ func TestEveryCheckRunsAndPasses(t *testing.T) {
 			}
 		}
 	}
-	if got, want := slices.Sorted(maps.Keys(made)), slices.Sorted(slices.Values(audit.Names())); !slices.Equal(got, want) {
+	got := slices.Sorted(maps.Keys(made))
+	want := slices.Sorted(slices.Values(audit.Names()))
+	if !slices.Equal(got, want) {
 		t.Errorf("the checks made are\n%s, want\n%s", got, want)
 	}
 }
