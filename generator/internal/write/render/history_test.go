@@ -70,7 +70,7 @@ func TestAFuturesHistoryHasNoVersions(t *testing.T) {
 
 func TestAGivenSizeIsMarkedInTheHistory(t *testing.T) {
 	page := st.MustBuild(t, st.Action(st.Terms+givenSize, st.Series))[optionPage]
-	st.Contains(t, st.Text(page), "0.93800000 ‡106.5000 ‡ 3 Jun 2025: For series", "The rule would give 106.6098.")
+	st.Contains(t, st.Text(page), "0.93800000 ‡ 106.5000 ‡ 3 Jun 2025: For series", "The rule would give 106.6098.")
 }
 
 func TestBasketsAreShownInOrder(t *testing.T) {

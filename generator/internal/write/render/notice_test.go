@@ -97,7 +97,7 @@ var noticeCases = map[string]struct {
 	"a given size": {
 		terms: inWholeShares + st.Dividend + option + givenSize, series: st.Heading + st.Option,
 		says: []string{
-			"48.00 45.02 0 1 100.0000 ‡106.5000", "to 106.5000. The rule would give 107.0000. Reason: Discretion.",
+			"48.00 45.02 0 1 100.0000 ‡ 106.5000", "to 106.5000. The rule would give 107.0000. Reason: Discretion.",
 			"Nach der Regel ergäbe sich 107,0000. Begründung: Ermessen.", "from the ex-day. Where the exchange has set",
 		},
 	},

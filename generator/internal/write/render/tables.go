@@ -73,6 +73,10 @@ func newTabulator(e *theme.Edition, o *adjust.Outcome) *tabulator {
 	}
 }
 
+// markOf returns a footnote's sign as it stands before a figure. Without the
+// no-break space after it, a dagger would read as the digit 1.
+func markOf(e *theme.Edition, key string) string { return e.T(key) + "\u00a0" }
+
 func sizeRowOf(e *theme.Edition, s *adjust.Size) SizeRow {
 	row := SizeRow{
 		OldVersion:   strconv.Itoa(s.OldVersion),
@@ -89,7 +93,7 @@ func sizeRowOf(e *theme.Edition, s *adjust.Size) SizeRow {
 		row.Kind = e.T("series.lepo")
 	}
 	if s.Given != nil {
-		row.Mark = e.T("given.mark")
+		row.Mark = markOf(e, "given.mark")
 	}
 	return row
 }
@@ -125,7 +129,7 @@ func (t *tabulator) rung(r *adjust.Rung) *RungRow {
 		Find:       string(r.Old + " " + r.New),
 	}
 	if r.Shared {
-		row.Mark = t.e.T("product.shared_mark")
+		row.Mark = markOf(t.e, "product.shared_mark")
 	}
 	t.rungRows[r] = row
 	return row
