@@ -19,6 +19,7 @@ import (
 	"exday/generator/internal/action"
 	"exday/generator/internal/adjust"
 	"exday/generator/internal/problem"
+	"exday/generator/internal/read/export"
 	"exday/generator/internal/read/resultpage"
 	"exday/generator/internal/read/snapshot"
 	"exday/generator/internal/read/text"
@@ -72,7 +73,7 @@ func Compare(ours Ours, files []text.File, problems *problem.List) (*Report, err
 func (o Ours) isPage(file text.File) bool {
 	signs := resultpage.SignsIn(file)
 	if signs == resultpage.WeakSigns {
-		listing := snapshot.ReadListing(file, o.listed(), o.Conventions, &problem.List{})
+		listing := export.ReadListing(file, o.listed(), o.Conventions, &problem.List{})
 		return len(listing) == 0
 	}
 	return signs == resultpage.SureSigns

@@ -9,7 +9,7 @@ import (
 	"exday/generator/internal/action"
 	"exday/generator/internal/adjust"
 	"exday/generator/internal/problem"
-	"exday/generator/internal/read/snapshot"
+	"exday/generator/internal/read/export"
 	"exday/generator/internal/read/text"
 )
 
@@ -84,7 +84,7 @@ func compareSnapshots(ours Ours, files []text.File, problems *problem.List) *Rep
 	report := newReport(ours, "")
 	var paths []string // of a workbook, each sheet
 	for _, file := range files {
-		theirs := snapshot.ReadListing(file, ours.listed(), ours.Conventions, problems)
+		theirs := export.ReadListing(file, ours.listed(), ours.Conventions, problems)
 		if len(theirs) == 0 {
 			report.skips(file.Pos(), "the file has no series of these products")
 		}
