@@ -68,10 +68,11 @@ func TestReviewQuotesTheTemplatesOnce(t *testing.T) {
 		t.Errorf("the edit is not quoted once:\n%s", summary)
 	}
 
-	r.edit("templates/notice-product.html", "<td>{{.Old}}</td><td>{{.OldVersion}}",
-		"<td>{{.New}}</td><td>{{.OldVersion}}", "{{.Mark}}{{.New}}", "{{.Old}}")
-	st.Contains(t, r.review(0), "FIGURES MOVED ON PAGES WHOSE DOWNLOADS DID NOT CHANGE", "- 48.00 | 0 | 45.02 | 1",
-		"+ 45.02 | 0 | 48.00 | 1")
+	r.edit("templates/notice-product.html",
+		`{{.Find}}"><td>{{.Old}}</td><td class="new">{{.Mark}}{{.New}}`,
+		`{{.Find}}"><td>{{.New}}</td><td class="new">{{.Old}}`)
+	st.Contains(t, r.review(0), "FIGURES MOVED ON PAGES WHOSE DOWNLOADS DID NOT CHANGE",
+		"- 48.00 | 45.02 | 0 | 1", "+ 45.02 | 48.00 | 0 | 1")
 }
 
 func TestReviewRefusesATemplateThatHidesTheCondition(t *testing.T) {

@@ -3,7 +3,6 @@ package review
 import (
 	"bytes"
 	"fmt"
-	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -71,30 +70,6 @@ func (c *Comparison) comparePages(before, after site, names []string) error {
 func (c *Comparison) changesFigures(id string) bool {
 	change := c.action(id)
 	return change != nil && change.ChangesFigures()
-}
-
-// figuresByFolder has the set of figures that the pages in each folder show.
-type figuresByFolder map[string]map[string]bool
-
-func (f figuresByFolder) add(page string, lines []line) {
-	folder := path.Dir(page) + "/"
-	figures := figuresOf(lines)
-	maps.Copy(figures, f[folder])
-	f[folder] = figures
-}
-
-// lostIn returns the folders with a figure that the later pages no longer show.
-func (f figuresByFolder) lostIn(later figuresByFolder) []string {
-	var folders []string
-	for _, folder := range slices.Sorted(maps.Keys(f)) {
-		for figure := range f[folder] {
-			if !later[folder][figure] {
-				folders = append(folders, folder)
-				break
-			}
-		}
-	}
-	return folders
 }
 
 // add quotes the edits of one page, unless another page has had the same.

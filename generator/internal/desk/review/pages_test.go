@@ -51,7 +51,7 @@ func TestWhatAPageSays(t *testing.T) {
 func TestFiguresThatMoveRaiseTheAlarm(t *testing.T) {
 	const notice, tables = "actions/a/index.html", "actions/a/tables.html"
 	const sentence = "<p>On 03.06.2025 R is 0.938 and the price 1,250.50.</p>"
-	const row = "<tr><td>48.00<td>0<td>45.02</tr>"
+	const row = "<tr><td>48.00<td>0<td>45.02<td>0.0000</tr>"
 	before := st.Files{notice: sentence + row, tables: "<p>More</p>"}
 	for _, c := range []struct {
 		name    string
@@ -64,6 +64,9 @@ func TestFiguresThatMoveRaiseTheAlarm(t *testing.T) {
 		{"a lost page", st.Files{tables: before[tables]}, true},
 		{"another number format", before.With(notice, "<p>R: 0,938</p><p>1.250,50</p>"+row), false},
 		{"a table on the other page", st.Files{notice: sentence, tables: row}, false},
+		{"a new column", before.With(notice, sentence+"<tr><td>48.00<td>1.5<td>45.02<td>7.5</tr>"), false},
+		{"a lost column", before.With(notice, sentence+"<tr><td>48.00</tr><tr><td>45.02</tr>"), true},
+		{"a figure lost while both pages change", st.Files{notice: row, tables: "<p>Less</p>"}, true},
 		{"a further figure", before.With(notice, sentence+row+"<p>7.5</p>"), false},
 	} {
 		comparison := comparePagesOf(t, before, c.after)

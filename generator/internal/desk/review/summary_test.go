@@ -233,6 +233,23 @@ last_trading_day = 2025-05-16
 	st.Contains(t, summary, "| whole_shares false |", "| stays |", "| ends<br>last_trading_day 2025-05-16 |")
 }
 
+func TestOneOpenDoubtMarksItsAction(t *testing.T) {
+	onlyCalls := summaryOf(t, nil, st.Action(soundTerms, st.Series))
+	st.Contains(t, onlyCalls.Markdown(), "| `a` | ❌ added as final |", "| 1 open |",
+		"|  | Check | Detail |\n|---|---|---|\n| ❌ **open** | Each standard strike",
+		"| 2 series | MUS C | MUS P | MUSF |\n|---|--:|--:|--:|\n| 2026-12 | 1 | **0** ◂ | 1 |")
+	st.Lacks(t, onlyCalls.Markdown(), "and 0 more")
+}
+
+func TestAListSaysHowMuchItLeavesOut(t *testing.T) {
+	item := strings.Repeat("x", listBytes/2-len("- \n"))
+	var w writer
+	w.list("Title", []string{item, item, "third"})
+	if want := "\nTitle\n\n- " + item + "\n- " + item + "\n- and 1 more\n"; w.String() != want {
+		t.Errorf("the list ends with %q", w.String()[w.Len()-30:])
+	}
+}
+
 func TestDoubtsBeyondTheFirstFewAreCounted(t *testing.T) {
 	finding := audit.Finding{Doubts: []problem.Problem{{Text: "one"}, {Text: "two"}}, More: 1}
 	if got := detailOf(finding); got != "one<br>two<br>and 1 more" {
@@ -251,8 +268,7 @@ func TestChangedToolingStandsAtTheTop(t *testing.T) {
 	r.tooling = []string{".github/workflows/review.yml", "exday.pin"}
 	startsWith(t, r.Markdown(), "## ✅ Ready to merge\n\n**⚠ "+toolingAlarm+"** Read these files in the diff:\n\n"+
 		"- `.github/workflows/review.yml`\n- `exday.pin`\n")
-	startsWith(t, r.Text(), "Ready to merge\n\nWARNING: "+toolingAlarm+
-		"\n  .github/workflows/review.yml\n  exday.pin\n")
+	st.Contains(t, r.Text(), "+02:00.\n\nWARNING: "+toolingAlarm+"\n  .github/workflows/review.yml\n  exday.pin\n\na: ")
 }
 
 func TestACommitComparedWithItselfIsNotReady(t *testing.T) {

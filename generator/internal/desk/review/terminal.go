@@ -11,12 +11,13 @@ func (r *Review) Text() string {
 	var t terminal
 	_, verdict := r.verdict()
 	t.line("%s", verdict)
-	t.list("WARNING: "+toolingAlarm, r.tooling)
 	if r.Comparison == nil {
+		t.list("WARNING: "+toolingAlarm, r.tooling)
 		return t.String()
 	}
-	t.list("WARNING: "+movedAlarm, r.pages.movedFigures)
 	t.line("%s", r.scope())
+	t.list("WARNING: "+toolingAlarm, r.tooling)
+	t.list("WARNING: "+movedAlarm, r.pages.movedFigures)
 
 	if len(r.actions) > 0 {
 		t.line("")

@@ -2,7 +2,6 @@ package review
 
 import (
 	"io"
-	"regexp"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -71,33 +70,4 @@ func outsideAddress(token html.Token) string {
 		}
 	}
 	return ""
-}
-
-var (
-	number = regexp.MustCompile(`-?\d+([.,]\d+)*`)
-	// decimalNumber does not match a German date, which has points too.
-	decimalNumber = regexp.MustCompile(`^-?\d+([.,]\d{3})*[.,]\d+$`)
-	marks         = strings.NewReplacer(".", "", ",", "")
-)
-
-// figuresOf returns each table row's numbers in their order, and each decimal
-// elsewhere. Only the digits count, so that a new number format moves nothing.
-func figuresOf(lines []line) map[string]bool {
-	figures := map[string]bool{}
-	for _, l := range lines {
-		var decimals []string
-		for _, n := range number.FindAllString(l.text, -1) {
-			if decimalNumber.MatchString(n) {
-				decimals = append(decimals, marks.Replace(n))
-			}
-		}
-		if l.isRow {
-			decimals = []string{strings.Join(decimals, " ")}
-		}
-		for _, d := range decimals {
-			figures[d] = true
-		}
-	}
-	delete(figures, "")
-	return figures
 }
