@@ -33,9 +33,9 @@ func (s settlement) isFar() bool { return s.percent().Abs().GreaterThan(farPerce
 
 // noteSettlement keeps a series' settlement price, if that is evidence about the terms.
 func (x *exDay) noteSettlement(o *adjust.Outcome, ours *adjust.Row, theirs *action.Series, pos problem.Pos) {
-	// A future without open interest keeps its price, and so falls by R. A total
-	// return future is quoted as a spread, which does not follow the share.
-	keepsItsValue := ours.Status == adjust.Adjusted || ours.Status == adjust.Unchanged
+	// A future that is left alone, for want of open interest or because it stays on
+	// the old share, falls with the share. A total return future is quoted as a spread.
+	keepsItsValue := !o.Stays && (ours.Status == adjust.Adjusted || ours.Status == adjust.Unchanged)
 	if !keepsItsValue || o.Type == action.TotalReturnFuture {
 		return
 	}
@@ -61,7 +61,7 @@ func (x *exDay) priceScope() string {
 		count += len(settlements)
 	}
 	if count == 0 {
-		return "No future has a settlement price of the ex-day."
+		return "The files have no price of the ex-day to hold against an adjusted one."
 	}
 	return fmt.Sprintf("Settlement prices of futures held against the adjusted ones: %d.", count)
 }

@@ -109,7 +109,24 @@ func TestFuturesThatSettledFarFromTheirAdjustedPrices(t *testing.T) {
 	}
 	// 50.25 is still the price of the last cum day.
 	for _, price := range []string{"", "0", "50.25"} {
-		st.Contains(t, compare(o, "", heading+price), "No future has a settlement price of the ex-day.")
+		st.Contains(t, compare(o, "", heading+price), "The files have no price of the ex-day")
+	}
+}
+
+func TestOnlyAFutureThatKeepsItsValueIsHeldAgainstItsPrice(t *testing.T) {
+	const exDay = "product,expiry,settlement_price\nMUSF,2026-12-18,30\n"
+	const basket = st.Head + "[basket.XS0000000017]\ncompany = \"Muster AG\"\nshares = 1\n" +
+		"[basket.XS0000000025]\ncompany = \"Tochter AG\"\nshares = 1\n" + st.Products
+	st.Contains(t, compare(ours(t, basket, st.Series), "", exDay), "40.3% below its adjusted price of 50.2500")
+
+	for _, leftAlone := range []reconcile.Ours{
+		ours(t, basket+"stays = true\n", st.Series),
+		ours(t, st.Terms, strings.Replace(st.Series, "50.25,7", "50.25,0", 1)),
+		ours(t, strings.Replace(st.Terms, `"future"`, `"total_return_future"`, 1), st.Series),
+	} {
+		report := compare(leftAlone, "", exDay)
+		st.Contains(t, report, "MUSF: compared 1 series.")
+		st.Lacks(t, report, "%")
 	}
 }
 
