@@ -76,7 +76,7 @@ var checks = []Check{
 	},
 	{
 		Name: "terms_against_price", Level: problem.Question,
-		Claim: "A merger's or close-out's terms fit the share price",
+		Claim: "A merger's or cash settlement's terms fit the share price",
 		needs: needsSnapshot, phase: alone, run: termsAgainstPrice,
 	},
 	{
@@ -123,7 +123,7 @@ var checks = []Check{
 	},
 	{
 		Name: "export_flexible", Level: problem.Question,
-		Claim: "No import missed the flexible contracts",
+		Claim: "No import missed the flexible series",
 		needs: needsSnapshot, phase: alone, run: readersDoubts,
 	},
 	{

@@ -29,7 +29,7 @@ func TestACheckSaysWhyItWasNotPossible(t *testing.T) {
 		{"price_against_future", optionOnly, "no single stock future"},
 		{"price_against_future", withoutPrices, "no single stock future"},
 		{"price_against_options", sound.but("0.80", "", "1.50", ""), "no strike has settlement prices"},
-		{"terms_against_price", sound, "only a merger or a close-out"},
+		{"terms_against_price", sound, "only a merger or a cash settlement"},
 		{"terms_against_price", unpricedMerger, "no settlement price that implies one"},
 		{"large_payment", rightsIssue.with(seriesFile, sound.files[seriesFile]), "no cash is paid out"},
 		{"large_payment", distributed("0", "0.6"), "no cash is paid out"},

@@ -29,6 +29,6 @@ var priceQuestions = []question{
 	{"parity 2.6% and two cents below", "", sound.but("1.51,", "2.82,")},
 	{"parity further below", "price_against_options", sound.but("1.51,", "2.83,")},
 	{"parity 1.5% and two cents above", "", sound.but("1.50,", "2.28,")},
-	{"calls that are exercised before the dividend", "", withOrdinary.but("50.05", "45", "6.40", "1.50", "4.50", "0.80")},
+	{"calls exercised cum dividend", "", withOrdinary.but("50.05", "45", "6.40", "1.50", "4.50", "0.80")},
 	{"parity further above", "price_against_options", sound.but("1.50,", "2.29,")},
 }

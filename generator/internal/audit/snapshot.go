@@ -122,7 +122,7 @@ func (c *checker) leftForWantOfOpenInterest() []*adjust.Outcome {
 	return left
 }
 
-// flexiblePositions catches an export without the flexible contracts, where
+// flexiblePositions catches an export without the flexible series, where
 // their positions would decide whether a product is adjusted.
 func flexiblePositions(c *checker) {
 	for row := range c.rows() {
@@ -133,7 +133,7 @@ func flexiblePositions(c *checker) {
 	for _, o := range c.leftForWantOfOpenInterest() {
 		c.doubt(c.firstLine(o), "%s is left unadjusted for want of open interest, "+
 			"but the snapshot has no flexible row at all; "+
-			"check that the export includes flexible contracts, whose positions count", o.Code)
+			"check that the export includes flexible series, whose positions count", o.Code)
 	}
 }
 

@@ -11,15 +11,15 @@ import (
 	"exday/generator/internal/problem"
 )
 
-// mostFromTerms is how far the share may trade from what a merger or a close-out gives for it.
+// mostFromTerms is how far the share may trade from what a merger or a cash settlement gives for it.
 var mostFromTerms = percent("10")
 
-// termsAgainstPrice holds what a share is exchanged or closed out for against
+// termsAgainstPrice holds what a share is exchanged or settled for against
 // its price, which by the last cum day has all but met it.
 func termsAgainstPrice(c *checker) {
 	value := c.valueByTerms()
 	if value.IsZero() {
-		c.skip("only a merger or a close-out with a price values the share")
+		c.skip("only a merger or a cash settlement with a price values the share")
 		return
 	}
 	share := c.sharePrice()
@@ -37,7 +37,7 @@ func termsAgainstPrice(c *checker) {
 	c.saw(seen)
 }
 
-// valueByTerms returns what a merger or a close-out gives for one share, or zero if the terms do not say.
+// valueByTerms returns what a merger or a cash settlement gives for one share, or zero if the terms do not say.
 func (c *checker) valueByTerms() decimal.Decimal {
 	for _, event := range c.Events {
 		switch e := event.(type) {

@@ -1,6 +1,6 @@
 package audit_test
 
-// closedOut is a close-out at a price. Without a closing price, the future's 50.05 stands in for the share.
+// closedOut is a cash settlement at a price. Without a closing price, the future's 50.05 stands in for the share.
 func closedOut(price string) evening {
 	return sound.withEvent("[cash_settlement]\nprice = "+price, "").but("closing_price = 50.00\n", "")
 }
@@ -36,8 +36,8 @@ var termsQuestions = []question{
 	{"a larger repayment", "large_payment", repaid("250.1", "4.998")},
 	{"a split into four", "", sound.withEvent("[split]\nold = 1\nnew = 4", "0.25")},
 
-	{"a close-out a tenth above the future", "", closedOut("55.05")},
-	{"a close-out further above", "terms_against_price", closedOut("55.06")},
+	{"a cash settlement a tenth above the future", "", closedOut("55.05")},
+	{"a cash settlement further above", "terms_against_price", closedOut("55.06")},
 	{"a merger", "", merged("shares = 0.5\ncash = 10\nprice = 80", "1.6")},
 	{"its ratio upside down", "terms_against_price", merged("shares = 2\nprice = 100", "0.5")},
 	{"a merger into nothing", "new_underlying", sound.withEvent("[merger]\nshares = 0.5", "2")},
