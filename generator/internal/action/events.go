@@ -215,7 +215,7 @@ func (e *CashSettlement) Terms() []Term {
 			Key: "price", Figure: &e.Price, Unit: Money, Need: Optional,
 			Help: "the offer, or the share price on which the settlement is based",
 		},
-		{Key: "booked", Date: &e.Booked, Need: Optional, Help: "the day on which the close-out is booked"},
+		{Key: "booked", Date: &e.Booked, Need: Optional, Help: "the day on which the cash settlement is booked"},
 		{Key: "value_date", Date: &e.ValueDate, Need: Optional, Help: "the day on which it is paid"},
 	}
 }

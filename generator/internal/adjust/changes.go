@@ -13,7 +13,7 @@ type Changes struct {
 	NewCode           action.Code // only if the code changes
 	Underlying        bool        // a new ISIN, the acquirer's share or a basket
 	NewUnderlyingISIN action.ISIN // only if the underlying's ISIN changes
-	Ends              bool        // it is closed out, or its product is discontinued
+	Ends              bool        // it is settled in cash, or its product is discontinued
 }
 
 // String returns the changes as words with spaces: figures, code, underlying, ends.

@@ -44,7 +44,8 @@ func TestOnlyTheConsequencesThatApply(t *testing.T) {
 		{"a future ends", st.Head + basketEvent + st.Products + "ends = true", idle, "basket:MUS ends:MUSF"},
 		{"a future has ended", st.Head + basketEvent + st.Products + "ends = true\nlast_trading_day = 2025-05-02", idle,
 			"basket:MUS"},
-		{"a close-out", st.Head + "[cash_settlement]\n" + st.Products + "ends = true", st.Series, "settled:MUS,MUSF"},
+		{"a cash settlement", st.Head + "[cash_settlement]\n" + st.Products + "ends = true", st.Series,
+			"settled:MUS,MUSF"},
 		{"a new name", "new_company = \"Neu AG\"\n" + st.Head + st.Products, st.Series, ""},
 		{"withdrawn", "withdrawn = 2025-06-02\n" + st.Head + mergerEvent + st.Products, st.Series, ""},
 	} {

@@ -40,15 +40,6 @@ func cells(t *testing.T, terms, series string, columns ...string) []string {
 	return lines
 }
 
-func resultOf(t *testing.T, terms, series string) *adjust.Result {
-	t.Helper()
-	_, archive, problems := st.BuildArchive(st.Action(terms, series))
-	if problems.Errors() > 0 {
-		t.Fatalf("the build failed:\n%s", problems)
-	}
-	return archive.Results[0]
-}
-
 // R is 0.938 throughout, so a size of 100 becomes 106.6098, or 107 whole shares.
 func TestGivenSizes(t *testing.T) {
 	series := st.Series + lepoRow + "MUS,standard,2026-12-18,C,50,1,110,2,1\n"
@@ -124,8 +115,8 @@ func TestWhatChangesForASeries(t *testing.T) {
 			"unchanged,MUSF,,"},
 		{"ending in a merger", newISIN + st.Head + mergerEvent + st.Products + "ends = true", idleFuture,
 			"no_open_interest,MUSF,,ends"},
-		{"a close-out", st.Head + "[cash_settlement]\n" + st.Products, st.Future, "settled,MUSF,,ends"},
-		{"ended before a close-out",
+		{"a cash settlement", st.Head + "[cash_settlement]\n" + st.Products, st.Future, "settled,MUSF,,ends"},
+		{"ended before a cash settlement",
 			st.Head + "[cash_settlement]\n" + st.Products + "ends = true\nlast_trading_day = 2025-05-30", idleFuture,
 			"unchanged,MUSF,,ends"},
 		{"expired beside a live series", newISIN + st.Terms + `new_code = "NEW"`,

@@ -6,11 +6,8 @@ import "exday/generator/internal/action"
 // to whole shares, with an equalization payment for the difference.
 const wholeSharesSince action.Date = 2025_11_14
 
-// WholeShares reports whether the whole-share rule holds on an ex-day.
-func WholeShares(exDate action.Date) bool { return exDate >= wholeSharesSince }
-
 func roundsToWholeShares(p *action.Product, exDate action.Date) bool {
-	return p.IsOption() && !p.KeepsFractions && WholeShares(exDate)
+	return p.IsOption() && !p.KeepsFractions && exDate >= wholeSharesSince
 }
 
 // adjustStrike multiplies the strike by R and raises the version. A LEPO keeps

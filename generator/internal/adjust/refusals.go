@@ -40,7 +40,7 @@ func checkTerms(a *action.Action, problems *problem.List) {
 					"add the closing price of the share received", e.Cash)
 			}
 		case *action.CashSettlement:
-			checkCloseOut(a, e, problems)
+			checkCashSettlement(a, e, problems)
 		case *action.GivenFactor:
 			if e.Factor.Decimals() > action.FactorDecimals {
 				refuse("factor", "factor = %s has more than 8 decimals; write R as it is to be published", e.Factor)
@@ -49,17 +49,17 @@ func checkTerms(a *action.Action, problems *problem.List) {
 	}
 }
 
-// checkCloseOut refuses the days of a cash settlement if they are out of order.
-func checkCloseOut(a *action.Action, e *action.CashSettlement, problems *problem.List) {
+// checkCashSettlement refuses the days of a cash settlement if they are out of order.
+func checkCashSettlement(a *action.Action, e *action.CashSettlement, problems *problem.List) {
 	table := string(e.Kind())
 	if !e.Booked.IsZero() && e.Booked < a.LastCumDay {
 		problems.Errorf(a.Origin.Key(table, "booked"),
 			"booked %s is before the last cum day %s; check both dates", e.Booked, a.LastCumDay)
 	}
-	closeOut := max(e.Booked, a.LastCumDay)
-	if !e.ValueDate.IsZero() && e.ValueDate < closeOut {
+	settled := max(e.Booked, a.LastCumDay)
+	if !e.ValueDate.IsZero() && e.ValueDate < settled {
 		problems.Errorf(a.Origin.Key(table, "value_date"),
-			"value_date %s is before the close-out on %s; check the dates", e.ValueDate, closeOut)
+			"value_date %s is before the cash settlement on %s; check the dates", e.ValueDate, settled)
 	}
 }
 
