@@ -28,7 +28,7 @@ type finalizeCommand struct {
 	Redo   bool     `help:"Also take the day's final actions whose result is not published yet."`
 	baseFlag
 
-	PreviousDayPrice bool `help:"As in import."`
+	PreviousDayPrice bool `help:"Take PreviousDaySettlementPrice as the settlement price; see exday import --help."`
 }
 
 func (*finalizeCommand) Help() string {
@@ -131,7 +131,7 @@ func enterFlags(e *evening.Evening, flag evening.Flag, values []string) error {
 	return nil
 }
 
-// read reads the files, and reports all that is missing before the first question.
+// read reads the files, and reports all that is missing before the first prompt.
 func (f *finalizeCommand) read(c *console, e *evening.Evening, problems *problem.List) error {
 	e.Read(filesAt(f.Files), export.Options{PreviousDayPrice: f.PreviousDayPrice}, problems)
 	for _, a := range e.Actions {

@@ -35,7 +35,7 @@ func (c *console) askForFigures(ctx context.Context, e *evening.Evening) error {
 	if c.keyboard == nil || e.Next() == nil {
 		return nil
 	}
-	fmt.Fprintln(c.stderr, "\nType skip to leave an action for later, or back to change the answer before.")
+	fmt.Fprintln(c.stderr, "\nType skip to leave an action for later, or back to change the entry before.")
 	var current *evening.Action
 	for entry := e.Next(); entry != nil; {
 		if entry.Action != current {
@@ -110,7 +110,7 @@ func withOneRemedy(doubts []string) []string {
 	return lines
 }
 
-// promptFor returns an entry's question. It never shows an R, not even an earlier one.
+// promptFor returns the text that asks for an entry. It never shows an R, not even an earlier one.
 func promptFor(entry *evening.Entry) string {
 	switch {
 	case entry.Value.Given() && entry.Flag == evening.Price:
@@ -123,7 +123,7 @@ func promptFor(entry *evening.Entry) string {
 	return entry.Prompt
 }
 
-// figureFrom reads an answer. An empty line keeps the entry's figure, if it has one.
+// figureFrom reads what was typed. An empty line keeps the entry's figure, if it has one.
 func (c *console) figureFrom(typed string, entry *evening.Entry) (figure action.Figure, isFigure bool) {
 	if typed == "" {
 		return entry.Figure(), entry.Figure().Given()

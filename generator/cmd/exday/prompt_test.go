@@ -22,7 +22,7 @@ func writeEvening(t *testing.T, eventOfB string) {
 	}.Write(t, t.TempDir()))
 }
 
-// typeEvening runs finalize with a keyboard on which the answers, separated by
+// typeEvening runs finalize with a keyboard on which the lines, separated by
 // spaces, have been typed. It returns the screen.
 func typeEvening(t *testing.T, answers string, flags ...string) (string, error) {
 	t.Helper()
@@ -103,7 +103,7 @@ func TestTheEntriesOutliveAFailure(t *testing.T) {
 	st.Contains(t, screen, "a is final", "b is final")
 }
 
-func TestAMissingRateComesBeforeTheFirstQuestion(t *testing.T) {
+func TestAMissingRateComesBeforeTheFirstPrompt(t *testing.T) {
 	writeEvening(t, st.Dividend+"currency = \"USD\"\n")
 	screen, err := typeEvening(t, "50 0.938")
 	st.Contains(t, screen, "there is no ECB rate", "add --skip ID")

@@ -18,7 +18,7 @@ import (
 
 type statusCommand struct {
 	sourceFlags
-	At time.Time `placeholder:"RFC3339" help:"The time to go by (default: now)."`
+	At time.Time `placeholder:"TIME" help:"Use this time instead of the clock, such as 2026-05-04T17:45:00+02:00."`
 }
 
 func (*statusCommand) Help() string {

@@ -143,7 +143,7 @@ func (e *Evening) Next() *Entry {
 }
 
 // Back returns the entry to ask for again, for a clerk who has seen a slip in the
-// answer before. It takes a skip back too. At the first entry it stays there.
+// entry before. It takes a skip back too. At the first entry it stays there.
 func (e *Evening) Back(from *Entry) *Entry {
 	all := e.Entries()
 	for _, entry := range slices.Backward(all[:slices.Index(all, from)]) {

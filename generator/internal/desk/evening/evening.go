@@ -150,7 +150,7 @@ func (a *Action) writeFigures(files *batch.Batch) error {
 }
 
 func (a *Action) writeSnapshot(files *batch.Batch) error {
-	// The questions can take minutes, in which a colleague's result may have been merged.
+	// Typing the figures can take minutes, in which a colleague's result may have been merged.
 	if _, err := os.Lstat(a.Snapshot.Path); err == nil && !a.HasSnapshot {
 		return problem.At(a.Snapshot.Pos(),
 			"%s has become final since this command started; run the command again", a.Action.ID)

@@ -176,7 +176,7 @@ func TestAnInterruptionChangesNothing(t *testing.T) {
 	d.wantChanges()
 }
 
-func TestChangesDuringTheQuestionsAreNotOverwritten(t *testing.T) {
+func TestChangesDuringThePromptsAreNotOverwritten(t *testing.T) {
 	for name, meanwhile := range map[string]struct{ data, want string }{
 		"actions/a/series.csv":  {earlierSnapshot, "a has become final since this command started"},
 		"actions/a/action.toml": {"company = \n", "is not valid TOML"},
