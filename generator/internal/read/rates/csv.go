@@ -77,16 +77,16 @@ func hasRateHeading(d document) bool {
 		return true
 	}
 	h := headingOf(rows.Heading)
-	hasKnownCurrency := false
+	knownCurrencies, otherColumns := 0, 0
 	for i, cell := range h {
-		if i != h.dateColumn() && !isCurrencyHeading(cell) {
-			return false
-		}
 		if _, err := action.ParseCurrency(cell); err == nil {
-			hasKnownCurrency = true
+			knownCurrencies++
+		} else if i != h.dateColumn() && !isCurrencyHeading(cell) {
+			otherColumns++
 		}
 	}
-	return hasKnownCurrency
+	const moreThanAnExportHas = 3
+	return knownCurrencies >= moreThanAnExportHas || knownCurrencies > 0 && otherColumns == 0
 }
 
 // readCSV reads a column of dates, and either a column per currency or a row per rate.

@@ -15,6 +15,7 @@ import (
 var forms = map[string]string{
 	"history.csv": "Date,USD,CYP,CZK,\n2024-01-30,1.0846,N/A,24.9,\n2024-01-29,1.0823,N/A,24.806,\n",
 	"daily.csv":   "Date, USD, CZK, \n29 January 2024, 1.08230, 24.806, \n",
+	"remarks.csv": "Date,USD,GBP,CZK,Remark\n2024-01-29,1.0823,0.8532,24.806,checked\n",
 	"excel.csv":   "Datum;USD;CZK\r\n29.01.2024;1,0823;24,806\r\n",
 	"daily.xml": `<?xml version="1.0" encoding="UTF-8"?>
 <gesmes:Envelope xmlns:gesmes="urn:example"><Cube><Cube time='2024-01-29'>
@@ -98,7 +99,8 @@ func TestRecognize(t *testing.T) {
 		}
 	}
 	for _, data := range []string{
-		"", "Date,Product,Typ,Strike\n2024-01-29,MUS,C,40\n", "Datum;Typ\n", "Date,Product,EUR\n", `{"data":{}}`,
+		"", "Date,Product,Typ,Strike\n2024-01-29,MUS,C,40\n", "Datum;Typ\n", "Date,Product,EUR,USD\n",
+		`{"data":{}}`,
 		"<html><table><tr><td>Product",
 		zipped("export.csv", "product,strike\n"), zipped("[Content_Types].xml", "<Types/>"),
 	} {
