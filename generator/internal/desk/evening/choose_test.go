@@ -90,11 +90,27 @@ func TestRedoRemovesAnROnlyIfItNoLongerExists(t *testing.T) {
 	d.finish()
 	d.wantChanges("actions/a/series.csv")
 
-	d.price("a").Enter("50")
+	events["a"] = "closing_price = 50\nexpected_factor = 0.75\n" + rights
+	d = newDesk(t, events, "content/actions/a/series.csv", earlierSnapshot)
+	d.read(redo())
 	d.finish()
 	if got := d.content("actions/a/action.toml"); got != terms("a", "closing_price = 50\n"+rights) {
 		t.Errorf("got\n%s", got)
 	}
+}
+
+func TestNothingElseIsRemoved(t *testing.T) {
+	events := map[string]string{"a": "closing_price = 50\n" + split, "b": "expected_factor = 0.75\n" + rights}
+	d := newDesk(t, events, "content/actions/a/series.csv", earlierSnapshot)
+	d.read(redo("a"))
+	d.finish()
+	d.wantChanges("actions/a/series.csv")
+
+	// The second person has expected an R of an announced action, and must hear that there is none.
+	d = newDesk(t, events)
+	d.read(evening.Choice{})
+	d.price("b").Enter("50")
+	st.Contains(t, d.finish().Problems.String(), "expected_factor = 0.75, but no R applies")
 }
 
 func TestRedoStopsIfItCannotTellWhatIsPublished(t *testing.T) {
@@ -128,6 +144,10 @@ func TestADayWithoutActionsNamesThoseThatHaveSome(t *testing.T) {
 		"content/actions/undated/action.toml", strings.Replace(terms("u", split), "ex_date", "issued", 1))
 	st.Must(t, d.Choose(evening.Choice{}, &d.problems))
 	st.Contains(t, d.problems.String(), "announced actions have [2026-06-01 2026-06-08]")
+
+	d = newDesk(t, nil, "content/actions/a/action.toml", moved("a", split, "06-09"))
+	st.Must(t, d.Choose(evening.Choice{}, &d.problems))
+	st.Contains(t, d.problems.String(), "announced actions have [2026-06-08]")
 
 	d = newDesk(t, nil, "content/actions/.gitkeep", "")
 	st.Must(t, d.Choose(evening.Choice{}, &d.problems))

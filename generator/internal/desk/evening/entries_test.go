@@ -45,6 +45,14 @@ func TestALEPONeedsThePriceIfThereIsAnR(t *testing.T) {
 	}
 }
 
+func TestThePromptSaysWhichShareIsMeant(t *testing.T) {
+	d := newDesk(t, map[string]string{"a": distribution, "b": merger})
+	d.read(evening.Choice{})
+	st.Contains(t, d.price("a").Prompt, "price of Muster AG (XS0000000017) on 2026-05-04, in EUR")
+	st.Contains(t, d.price("a.distribution").Prompt, "the share that Muster AG distributes")
+	st.Contains(t, d.price("b.merger").Prompt, "the share received for Muster AG")
+}
+
 func TestNextAndBack(t *testing.T) {
 	d := newDesk(t, map[string]string{"a": "closing_price = 47\n" + dividend, "b": dividend, "c": split})
 	d.read(evening.Choice{})

@@ -193,6 +193,14 @@ func TestChangesDuringThePromptsAreNotOverwritten(t *testing.T) {
 	}
 }
 
+func TestThereIsNoEveningWithoutContent(t *testing.T) {
+	var problems problem.List
+	if evening.Open(build.Folders{Content: "absent"}, lastCumDay, &problems) != nil {
+		t.Error("the evening is open")
+	}
+	st.Contains(t, problems.String(), "there is no such folder")
+}
+
 func TestAnUnreadableActionStopsTheEvening(t *testing.T) {
 	d := newDesk(t, map[string]string{"a": split, "b": "ex_day = 1\n" + split})
 	if d.Evening != nil {

@@ -3,6 +3,7 @@ package evening_test
 import (
 	"crypto/sha256"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -91,6 +92,14 @@ func TestWhatIsWrongWithTheRatesShowsBeforeAnyFigure(t *testing.T) {
 			t.Errorf("want one error, got\n%s", &d.problems)
 		}
 	}
+}
+
+func TestAFileThatCannotBeKeptStopsTheEvening(t *testing.T) {
+	d := newDesk(t, map[string]string{"a": split}, "ecb.csv", history(0, 0))
+	d.read(evening.Choice{}, "ecb.csv")
+	st.Must(t, os.MkdirAll("content/rates/ecb-2026-05-04.csv", 0o777))
+	st.Contains(t, d.finish().Problems.String(), "ecb.csv:1: cannot be")
+	d.wantChanges()
 }
 
 func TestRatesAloneAreNoExport(t *testing.T) {
