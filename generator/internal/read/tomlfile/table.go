@@ -81,6 +81,9 @@ func (t *Table) Locator() func(path ...string) problem.Pos {
 	}
 }
 
+// Source returns the text of the whole file.
+func (t *Table) Source() string { return t.doc.source }
+
 // Errorf reports an error at a key.
 func (t *Table) Errorf(key, format string, args ...any) {
 	t.doc.problems.Errorf(t.Pos(key), format, args...)
