@@ -22,7 +22,11 @@ type place struct {
 	example       *template.Template
 	escapers      string
 	unchanged     [256]bool // the bytes that need no escaping here
+	takesHTTPS    bool      // a value may start with https://, even if a colon is not among those bytes
 }
+
+// https starts the public address that every page names.
+const https = "https://"
 
 // knownPlaces returns the places in which a stencil can print. The first is the text of an element.
 var knownPlaces = sync.OnceValue(func() []*place {
@@ -43,6 +47,7 @@ func newPlace(before, after string) *place {
 		word := string([]byte{'x', byte(b), 'x'})
 		p.unchanged[b] = p.escape(word) == word
 	}
+	p.takesHTTPS = p.escape(https+"x") == https+"x"
 	for _, node := range p.example.Tree.Root.Nodes {
 		if action, isAction := node.(*parse.ActionNode); isAction {
 			p.escapers = escapersOf(action)
@@ -79,8 +84,12 @@ func (p *place) escape(value string) string {
 
 // print writes a value as html/template would in this place.
 func (p *place) print(out *bytes.Buffer, value string) {
-	for i := range len(value) {
-		if !p.unchanged[value[i]] {
+	rest := value
+	if p.takesHTTPS {
+		rest = strings.TrimPrefix(value, https)
+	}
+	for i := range len(rest) {
+		if !p.unchanged[rest[i]] {
 			out.WriteString(p.escape(value))
 			return
 		}

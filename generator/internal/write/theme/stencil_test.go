@@ -59,7 +59,7 @@ func viewWith(a, b string) view {
 func awkwardTexts() []string {
 	texts := []string{
 		"", "ä", "\u202f", "\u2028", "\uFDD0", "\xff", "%41", "%zz", "a b", "expression",
-		"../a.html", "https://example.org/?a=b&c", "javascript:alert(1)", "</title>", "-->",
+		"../a.html", "https://example.org/a/", "https://example.org/?a=b&c", "javascript:alert(1)", "</title>", "-->",
 	}
 	for c := range rune(128) {
 		texts = append(texts, string(c))

@@ -38,3 +38,13 @@ func TestEveryLanguageHasEveryText(t *testing.T) {
 		}
 	}
 }
+
+// A page without a stencil would be right, but would make the build much slower.
+func TestEveryBuiltInTemplateHasAStencil(t *testing.T) {
+	edition := builtInEditions(t)[0]
+	for name := range edition.paths {
+		if edition.stencil(name) == nil {
+			t.Errorf("%s uses more than fields, t, rows, and, or and not; move that into its view", name)
+		}
+	}
+}
