@@ -130,12 +130,15 @@ type StrikeRow struct {
 
 func strikeGroupsOf(e *theme.Edition, adjustments []historyStep, trails []*trail) []StrikeGroup {
 	var groups []StrikeGroup
+	rows := make([]StrikeRow, len(trails)) // of all groups, one group after the other
+	groupStart := 0
 	for i, t := range trails {
 		if i == 0 || t.first != trails[i-1].first || t.last != trails[i-1].last {
 			groups = append(groups, StrikeGroup{Title: strikeGroupTitle(e, adjustments, t)})
+			groupStart = i
 		}
-		group := &groups[len(groups)-1]
-		group.Rows = append(group.Rows, strikeRowOf(e, t))
+		rows[i] = strikeRowOf(e, t)
+		groups[len(groups)-1].Rows = rows[groupStart : i+1]
 	}
 	return groups
 }

@@ -147,6 +147,7 @@ func (t *tabulator) ladders() []Ladder {
 				Kind:     kind,
 				Title:    t.e.T("ladder." + kind),
 				Standard: rung.Kind == action.Standard,
+				Rungs:    make([]RungRow, 0, len(t.outcome.Ladder)-i),
 			})
 		}
 		ladder := &ladders[len(ladders)-1]
