@@ -164,3 +164,11 @@ func TestFlexibleSeriesAreNeverTakenForStandard(t *testing.T) {
 		},
 	})
 }
+
+func TestACodeWithInvisibleCharactersIsRefusedAndNotLost(t *testing.T) {
+	outcomes := map[string]outcome{}
+	for _, code := range []string{"\x1b[32mMUS\x1b[0m", "M\u200bUS", "MU\u00adS", "MUS\u200bX"} {
+		outcomes[code] = outcome{files: files(clean + code + ",,2026-12,P,5,0,100,,\n"), refused: "is not one of"}
+	}
+	check(t, outcomes)
+}

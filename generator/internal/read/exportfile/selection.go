@@ -1,6 +1,7 @@
 package exportfile
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -50,7 +51,11 @@ func (s *Selection) isOtherProduct(cell string) bool {
 	if cell == "" || cell[0] == '#' {
 		return false
 	}
-	for word := range strings.FieldsFuncSeq(strings.ToUpper(norm.NFKC.String(cell)), isBetweenWords) {
+	cell = strings.ToUpper(norm.NFKC.String(cell))
+	if strings.ContainsFunc(cell, isInvisible) {
+		cell += " " + invisible.ReplaceAllString(cell, "") // the code may be whole with it or without
+	}
+	for word := range strings.FieldsFuncSeq(cell, isBetweenWords) {
 		if s.codes[word] {
 			return false
 		}
@@ -59,5 +64,12 @@ func (s *Selection) isOtherProduct(cell string) bool {
 }
 
 func (s *Selection) isCode(cell string) bool { return s.codes[strings.ToUpper(cell)] }
+
+// invisible matches what a person does not see in a cell: a terminal's colour codes,
+// and marks such as a soft hyphen or a space without width.
+var invisible = regexp.MustCompile(`\x1B\[[\d;]*M|\p{Cf}`)
+
+// isInvisible is the quick test for the start of such a thing.
+func isInvisible(r rune) bool { return r == '\x1B' || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r) }
 
 func isBetweenWords(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
