@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"exday/generator/internal/problem"
+	"exday/generator/internal/read/snapshot"
 )
 
 // page is what a list of the API shows about its place among others.
@@ -38,8 +39,8 @@ func checkPages(pages []page, problems *problem.List) {
 		case p.continues():
 			unfinished = append(unfinished, p)
 		case p.rows == defaultPage || p.rows == largestPage:
-			problems.Warnf(p.pos, "export_page", "the list has just the %d rows of a full page, and does not say "+
-				"whether more follow; add pageInfo { hasNextPage endCursor } to the query", p.rows)
+			problems.Warnf(p.pos, snapshot.DoubtPage, "the list has just the %d rows of a full page, "+
+				"and does not say whether more follow; add pageInfo { hasNextPage endCursor } to the query", p.rows)
 		}
 	}
 	for i := 0; i < len(finished) && len(unfinished) > 0; i++ {
