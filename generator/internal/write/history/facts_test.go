@@ -94,6 +94,37 @@ func factsBetween(before, after *history.State) []string {
 	return lines
 }
 
+func TestWhatADifferenceSays(t *testing.T) {
+	settled := st.Head + st.Products + "[cash_settlement]\n"
+	split := st.Head + st.Products + "[split]\nold = 1\nnew = 2\n"
+	for _, c := range []struct {
+		before, after string
+		want          []string
+	}{
+		{mergerTerms, mergerTerms + "stays = true", []string{"MUSF stays:  => true"}},
+		{st.Terms, givenTerms + `reason.en = "Why"`, []string{
+			"MUS given size, version 0:  => 105.0000",
+			"MUS given size reason, version 0 (de):  => Darum",
+			"MUS given size reason, version 0 (en):  => Why",
+		}},
+		{settled, split, []string{"events: cash_settlement => split"}},
+	} {
+		st.Contains(t, strings.Join(factsBetween(state(t, c.before, ""), state(t, c.after, "")), "\n"), c.want...)
+	}
+}
+
+func TestTheResultBringsTheECBRate(t *testing.T) {
+	announced := state(t, st.Terms, "")
+	final := state(t, st.Terms, st.Series)
+	final.ECBRate = &download.ECBRate{PerEuro: map[action.Currency]action.Figure{"USD": "1.25"}}
+	if got := history.Compare(announced, final).Needs(); got != "" {
+		t.Errorf("the result needs an %s", got)
+	}
+	if got := history.Compare(state(t, st.Terms, st.Series), final).Needs(); got != history.Correction {
+		t.Errorf("a rate that comes after the result needs %q", got)
+	}
+}
+
 // asReleased returns the state as a release before the first format recorded it.
 func asReleased(t *testing.T, terms string) *history.State {
 	t.Helper()
