@@ -9,6 +9,10 @@ linters:
     - forbidigo
     - gocritic
     - gocognit
+    - godoclint
+    - godot
+    - lll
+    - nakedret
     - nilerr
     - nolintlint
     - revive
@@ -93,6 +97,15 @@ linters:
           msg: Div has already rounded at 16 places; use one DivRound
     gocognit:
       min-complexity: 30
+    godoclint:
+      options:
+        start-with-name:
+          include-unexported: true
+    lll:
+      line-length: 120
+      tab-width: 4
+    nakedret:
+      max-func-lines: 0
     nolintlint:
       require-explanation: true
       require-specific: true
