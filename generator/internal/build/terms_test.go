@@ -140,7 +140,7 @@ func TestTermsThatCannotBe(t *testing.T) {
 		{merger("1/5,534"), "", `shares = "1/5,534" is ambiguous`},
 		{
 			st.Head + "[cash_settlement]\nbooked = 2025-06-04\nvalue_date = 2025-06-03\n" + st.Products, "",
-			"value_date 2025-06-03 is before the close-out",
+			"value_date 2025-06-03 is before the cash settlement",
 		},
 		{option("ends = true\nnew_code = \"NEU\""), "", "MUS ends, so it cannot have a new_code"},
 		{option(`ends = "yes"`), "", `ends = "yes" is neither true nor false`},
