@@ -199,8 +199,8 @@ func FuzzEdit(f *testing.F) {
 			return
 		}
 		want, err := readingOf(string(editor.Bytes()))
-		isInTheWay := want["a"] != "" || strings.Contains(source, "[[")
-		if err != nil || isInTheWay {
+		_, isValue := want["a"]
+		if err != nil || isValue || strings.Contains(source, "[[") {
 			return // no such file builds
 		}
 		editor.Remove("a.x")
