@@ -85,9 +85,20 @@ func (r *Reader) possibleSeparators() []byte {
 // Above returns the lines before the heading, as they are.
 func (r *Reader) Above() []string { return r.ahead[:r.HeadingLine-1] }
 
-// Next returns the trimmed cells of the next row that has any, and the line on
-// which it starts. The slice is reused. After the last row, see Err.
-func (r *Reader) Next() (cells []string, line int, ok bool) {
+// All returns the rows that have any cells, each with the line on which it starts.
+// The cells are trimmed, and their slice is reused. After the last row, see Err.
+func (r *Reader) All() iter.Seq2[int, []string] {
+	return func(yield func(int, []string) bool) {
+		for {
+			cells, line, ok := r.nextRow()
+			if !ok || !yield(line, cells) {
+				return
+			}
+		}
+	}
+}
+
+func (r *Reader) nextRow() (cells []string, line int, ok bool) {
 	for r.err == nil {
 		first, more := r.nextLine()
 		if !more {
@@ -102,18 +113,6 @@ func (r *Reader) Next() (cells []string, line int, ok bool) {
 		}
 	}
 	return nil, 0, false
-}
-
-// All returns the remaining rows by their lines, as Next does.
-func (r *Reader) All() iter.Seq2[int, []string] {
-	return func(yield func(int, []string) bool) {
-		for {
-			cells, line, ok := r.Next()
-			if !ok || !yield(line, cells) {
-				return
-			}
-		}
-	}
 }
 
 // Err returns what ended the rows early, if anything did.
