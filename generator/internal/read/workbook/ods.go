@@ -15,6 +15,7 @@ import (
 const (
 	odsContent     = "content.xml"
 	odsNamedStyles = "styles.xml"
+	odsEncrypted   = "encrypted-package" // stands for all the others but the manifest
 	odsManifest    = "META-INF/manifest.xml"
 )
 

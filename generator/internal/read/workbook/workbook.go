@@ -59,7 +59,7 @@ func Read(archive zipwalk.Archive, visitor Visitor) error {
 	switch {
 	case archive.Exceeds(MaxUnzippedSize):
 		return pastLimit("%s, unzipped", text.Bytes(MaxUnzippedSize))
-	case archive.Has(odsContent), archive.Has(odsManifest):
+	case archive.Has(odsContent), archive.Has(odsEncrypted):
 		return readODS(archive, g)
 	case archive.Has("xl/workbook.bin"):
 		return Fault("this is a binary .xlsb workbook; save it as .xlsx or CSV")

@@ -121,13 +121,13 @@ func (s *worksheet) readStored(w *xmlwalk.Walker) (storedCell, error) {
 
 func (book *xlsx) cellOf(stored storedCell) (Cell, error) {
 	switch {
-	case stored.hasInline:
+	case stored.inline.Text != "":
 		return stored.inline, nil
 	case stored.isGarbled:
 		return textCell(stored.value).as(Garbled), nil
 	case book.lacksResult(stored):
 		return Cell{Kind: NoResult}, nil
-	case stored.value == "":
+	case stored.value == "" || stored.hasInline:
 		return Cell{}, nil
 	}
 	switch strings.ToLower(stored.kind) {

@@ -73,8 +73,8 @@ var sheets = []example{
 		<c t="d"><v>46143</v></c>`),
 		"1: @2026-05|@2026-05-01|@2026-05-01"},
 	{"formulas", row(`<c><f>A</f></c><c><f>A</f><v/></c><c t="str"><f>A</f></c><c t="str"><f>A</f><v/></c>
-		<c><f>A</f><v>0</v></c>`),
-		"1: =|=|=||#0"},
+		<c><f>A</f><v>0</v></c><c t="inlineStr"><f>A</f><is/></c>`),
+		"1: =|=|=||#0|="},
 	{"merges", withMerges(rows(at("A1", 7)+at("B1", 1)+at("A2", 9)+at("B4", 2)), "B4:C4", "A1:A3"),
 		"1: #7|#1\n2: #^7\n4: |#2|<"},
 
@@ -151,6 +151,7 @@ func TestXLSXParts(t *testing.T) {
 		{"another name and encoding", moved.Zip(t), whole},
 		{"UTF-16", with("xl/s.xml", wide), "1: @2022-04-30|<"},
 		{"an escaped link", with(relations, linkTo(`..\xl\a%20b.xml`), "xl/a b.xml", sheet), whole},
+		{"a manifest as in an .ods", with("META-INF/manifest.xml", "<manifest/>"), whole},
 		{"empty parts", with("xl/sharedStrings.xml", "", "xl/styles.xml", `<?xml version="1.0"?>`), "1: #44681|#0"},
 		{"styles that are cut off", with("xl/styles.xml", "<styleSheet>"), "fault: cut off"},
 		{"two parts of one name", with("xl/S.xml", row("")), "fault: two different parts"},
