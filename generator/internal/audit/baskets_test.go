@@ -57,6 +57,10 @@ var questionsOfTheShare = []question{
 	{"it lacks the future", "basket_products", afterSpinOff.beside("b", newComposition.but("BSKF", "XF"))},
 	{"it has another day", "basket_products", afterSpinOff.beside("b", newComposition.but("06-02", "06-03"))},
 	{"the share has left it", "", afterSpinOff.beside("b", newComposition.but("06-02", "05-05", "0017]", "0033]"))},
+	{
+		"it has had an R of its own since", "basket_products",
+		afterSpinOff.beside("b", inWholeEuros("0.5").announced().but("MUS", "BSK", "06-02", "05-05")),
+	},
 	{"it was closed out", "", afterSpinOff.beside("b", closedOut("50").but("MUS", "BSK", "06-02", "05-05"))},
 	{"it was exchanged", "", afterSpinOff.beside("b", merger.but("MUS", "BSK", "06-02", "05-05"))},
 	{

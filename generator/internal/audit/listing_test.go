@@ -70,6 +70,10 @@ var listingQuestions = []question{
 	{"its old one", "product_details", afterNewProductISIN(`"XS0000000058"`, "XS0000000041")},
 	{"one that was not known then", "", afterNewProductISIN(`"unknown"`, "XS0000000058")},
 
+	{
+		"an earlier action led to another ISIN", "foreign_product",
+		sound.withKey(`new_isin = "XS0000000025"`).beside("first", isinChange.but("MUS", "ALT")),
+	},
 	{"a code that nothing explains", "forgotten_product foreign_product", underNewCode},
 	{"an earlier action explains the code", "", underNewCode.beside("first", codeChange)},
 	{"the new code is forgotten", "forgotten_product", sound.withoutFuture().beside("first", codeChange)},

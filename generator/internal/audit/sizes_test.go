@@ -49,5 +49,6 @@ var sizeQuestions = []question{
 		sound.withFutureSize("110.0000").withProductKey("MUSF", "standard_size = 100").beside("first", bonusInFebruary),
 	},
 	{"a version from nowhere", "contract_sizes", secondDividend.withRows("MUS,,2026-06-19,C,46.14,2,104,,1")},
+	{"an odd version 0 after it", "contract_sizes", secondDividend.withRows("MUS,lepo,2026-06-19,C,0.01,0,101,,1")},
 	{"another standard size", "contract_sizes", secondDividend.with(seriesFile, largerOptions).without(listFile)},
 }

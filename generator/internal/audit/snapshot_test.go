@@ -46,6 +46,7 @@ var snapshotQuestions = []question{
 
 	{"no position, no flexibles", "flexible_positions", withoutFuturePositions},
 	{"no position, one flexible", "", withoutFuturePositions.withRows(flexiblePut)},
+	{"only the future has the column", "", withoutFuturePositions.withRows(flexiblePut).but(",1\n", ",\n")},
 	{"no open interest anywhere", "open_interest", withoutFuturePositions.withRows(flexiblePut).but(",1\n", ",0\n")},
 
 	{"expiring on the day", "", sound.withRows("MUSF,flexible,2026-06-01,,,0,100,50,1")},

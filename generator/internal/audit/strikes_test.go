@@ -12,6 +12,7 @@ var strikeQuestions = []question{
 	{"50.05 rounded to 50", "", inWholeEuros("0.5005")},
 	{"50.06 rounded to 50", "coarse_strikes", inWholeEuros("0.5006")},
 	{"49.95 rounded to 50", "coarse_strikes", inWholeEuros("0.4995")},
+	{"no strike changes", "", closedOut("50").withProductKey("MUS", "strike_decimals = 0")},
 	{"whole pence", "", inWholeEuros("0.5049").but("EUR", "GBX")},
 	{"a flexible strike", "", inWholeEuros("0.5").withRows("MUS,flexible,2026-06-19,P,1.01,0,100,,1")},
 	{"a LEPO", "", inWholeEuros("0.5").withRows("MUS,lepo,2026-06-19,C,1,0,100,,1")},

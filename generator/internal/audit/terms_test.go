@@ -36,7 +36,7 @@ var termsQuestions = []question{
 	{"a larger repayment", "large_payment", repaid("250.1", "4.998")},
 	{"a split into four", "", sound.withEvent("[split]\nold = 1\nnew = 4", "0.25")},
 
-	{"a cash settlement a tenth above the future", "", closedOut("55.05")},
+	{"a cash settlement a tenth above the future", "", closedOut("55.055")},
 	{"a cash settlement further above", "terms_against_price", closedOut("55.06")},
 	{"a merger", "", merged("shares = 0.5\ncash = 10\nprice = 80", "1.6")},
 	{"its ratio upside down", "terms_against_price", merged("shares = 2\nprice = 100", "0.5")},

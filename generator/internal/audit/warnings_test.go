@@ -79,6 +79,7 @@ var warnings = []struct {
 		"strikes that meet", plain.but("3.10", "40").withRows("MUS,,2026-12,P,48.01,0,100,,"),
 		"MUS strikes 48.00, 48.01 all become 9.60",
 	},
+	{"decimals that no R rounds", plain.but(st.Dividend, "new_company = \"Neu\"\n", "48.00", "47.1234"), ""},
 	{"a wrong year", plain.withRows("MUS,,2016-12,P,48,0,100,,"), "series.csv:4: warning: expiry 2016-12 is long"},
 	{
 		"a misnamed snapshot", plain.announced().with("actions/a/series.csv.txt", st.Series),
