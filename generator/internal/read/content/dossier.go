@@ -43,6 +43,7 @@ type Dossier struct {
 	Computable bool
 
 	productsKnown bool                 // well enough to read the snapshot
+	termsConflict error                // the first marker of a merge conflict in action.toml, or nil
 	files         map[string]text.File // by their names in lower case
 }
 
@@ -72,7 +73,7 @@ func (f Folder) Dossier(id string, table *rates.Table, problems *problem.List) *
 	if file, exists := d.files[snapshot.DoubtsFile]; exists && a.Final {
 		d.Doubts = snapshot.ReadDoubts(file)
 	}
-	d.doubtMergeConflict(d.Terms, tomlfile.MaxSize)
+	d.doubtMergeConflict(d.termsConflict)
 	d.readNotice(f.Languages, problems)
 	if folder, exists := d.files["revisions"]; exists {
 		d.Revisions = f.revisions(folder, problems)
@@ -94,7 +95,7 @@ func (d *Dossier) readNotice(languages []string, problems *problem.List) {
 		if html := markdown.Section(file, &found).HTML; html != "" {
 			d.Notice = append(d.Notice, action.Translation{Lang: language, Text: html})
 		}
-		d.doubtMergeConflict(file, markdown.MaxSize)
+		d.doubtMergeConflict(file.Conflict(markdown.MaxSize))
 	}
 	for _, p := range found.Sorted() {
 		if p.Level == problem.Error {
@@ -107,8 +108,8 @@ func (d *Dossier) readNotice(languages []string, problems *problem.List) {
 
 // doubtMergeConflict asks about the markers of a merge conflict. Within a text
 // they are no error, and would be published as they are.
-func (d *Dossier) doubtMergeConflict(file text.File, maxSize int64) {
-	if conflict, found := errors.AsType[problem.Problem](file.Conflict(maxSize)); found {
+func (d *Dossier) doubtMergeConflict(markers error) {
+	if conflict, found := errors.AsType[problem.Problem](markers); found {
 		conflict.Level = problem.Question
 		conflict.Name = "merge_conflict"
 		d.Doubts = append(d.Doubts, conflict)
@@ -161,6 +162,7 @@ func (f Folder) readTermsFile(id string, mayBeFinal bool, problems *problem.List
 		d.Snapshot = series
 		d.HasSnapshot = hasSnapshot
 		d.files = files
+		d.termsConflict = text.Conflict(terms.Path, t.Source())
 	})
 	return d
 }
