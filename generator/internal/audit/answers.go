@@ -19,8 +19,8 @@ func (d answeredDoubt) identity() string { return d.Path + "\n" + d.subject }
 // Answered returns the names of the checks whose doubts are settled by an answer.
 func (r *Report) Answered() []string {
 	var names []string
-	for _, finding := range r.Findings {
-		if len(finding.answered) > 0 {
+	for _, finding := range r.noted {
+		if finding != nil && len(finding.answered) > 0 {
 			names = append(names, finding.Name)
 		}
 	}
@@ -51,14 +51,16 @@ func (r *Report) LimitAnswer(name string, original *Report) {
 		reopened.show(doubt.Problem)
 	}
 	if reopened.IsOpen() {
-		*finding = reopened
+		r.noted[indexOf(name)] = &reopened
 	}
 }
 
 // findingOf returns the finding of a check, which must exist.
-func (r *Report) findingOf(name string) *Finding {
-	i := slices.IndexFunc(r.Findings, func(f Finding) bool { return f.Name == name })
-	return &r.Findings[i]
+func (r *Report) findingOf(name string) Finding { return r.Findings()[indexOf(name)] }
+
+// indexOf returns the position of a check among all.
+func indexOf(name string) int {
+	return slices.IndexFunc(checks, func(check Check) bool { return check.Name == name })
 }
 
 // answerNames catches a misspelt answer, which would settle nothing.
@@ -68,8 +70,8 @@ func answerNames(c *checker) {
 		return
 	}
 	var known []string
-	for _, finding := range c.Findings {
-		known = append(known, finding.Name)
+	for _, check := range c.checks {
+		known = append(known, check.Name)
 	}
 	for _, name := range slices.Sorted(maps.Keys(c.Answers)) {
 		if !slices.Contains(known, name) {

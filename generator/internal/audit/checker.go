@@ -15,6 +15,7 @@ import (
 type checker struct {
 	*Report
 	finding *Finding
+	checks  []Check // all of them; a check cannot refer to the table that it stands in
 
 	dossier *content.Dossier // in the phase alone
 	archive *archive         // in the phase withArchive
@@ -23,10 +24,20 @@ type checker struct {
 
 // runPhase makes every check of one phase that is possible.
 func (c *checker) runPhase(p phase) {
-	for i := range c.Findings {
-		c.finding = &c.Findings[i]
-		if c.finding.phase == p && c.finding.Impossible == "" {
-			c.finding.run(c)
+	c.checks = checks
+	c.finding = new(Finding)
+	for i := range checks {
+		if checks[i].phase != p {
+			continue
+		}
+		*c.finding = c.blankFinding(&checks[i])
+		if c.finding.Impossible != "" {
+			continue
+		}
+		c.finding.run(c)
+		hasSomethingToSay := len(c.finding.Doubts) > 0 || c.finding.Seen != "" || c.finding.Impossible != ""
+		if hasSomethingToSay {
+			c.noted[i] = new(*c.finding)
 		}
 	}
 }

@@ -146,6 +146,6 @@ func (e evening) report(t *testing.T) *audit.Report {
 // finding returns what one check made of action a.
 func (e evening) finding(t *testing.T, check string) audit.Finding {
 	t.Helper()
-	findings := e.report(t).Findings
+	findings := e.report(t).Findings()
 	return findings[slices.IndexFunc(findings, func(f audit.Finding) bool { return f.Name == check })]
 }

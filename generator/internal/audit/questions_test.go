@@ -64,7 +64,7 @@ func TestEveryCheckIsInTheManualAndEveryQuestionHasACase(t *testing.T) {
 	manual, err := os.ReadFile("../../../docs/checks.md")
 	st.Must(t, err)
 
-	for _, finding := range sound.report(t).Findings {
+	for _, finding := range sound.report(t).Findings() {
 		level := "warning"
 		if finding.Level == problem.Question {
 			level = "question"

@@ -46,20 +46,43 @@ func (f *Finding) IsOpen() bool { return len(f.Doubts) > 0 && f.Answer == "" }
 // Report is an action with a finding for each check.
 type Report struct {
 	*adjust.Result
-	Findings []Finding
 	// HomeMarket is the action's market or, failing that, what the evidence suggests. It may be nil.
 	HomeMarket *action.Market
 
 	evidence Evidence
 	strikes  keptStrikes
+	// noted has a place for each check, which is nil unless the check had something to say.
+	// Most have nothing, and the reports of a whole archive stay in memory.
+	noted []*Finding
+}
+
+// Findings returns what each check made of the action, in the order of the checks.
+func (r *Report) Findings() []Finding {
+	findings := make([]Finding, len(checks))
+	for i, noted := range r.noted {
+		if noted != nil {
+			findings[i] = *noted
+		} else {
+			findings[i] = r.blankFinding(&checks[i])
+		}
+	}
+	return findings
+}
+
+// blankFinding returns the finding of a check before it has run.
+func (r *Report) blankFinding(check *Check) Finding {
+	return Finding{
+		Check:      check,
+		Answer:     r.Answers[check.Name],
+		Impossible: check.needs.whatIsMissing(r.Result, r.evidence),
+	}
 }
 
 // Open returns the unanswered doubts of one level.
 func (r *Report) Open(level problem.Level) []problem.Problem {
 	var doubts []problem.Problem
-	for i := range r.Findings {
-		finding := &r.Findings[i]
-		if finding.Level == level && finding.IsOpen() {
+	for _, finding := range r.noted {
+		if finding != nil && finding.Level == level && finding.IsOpen() {
 			doubts = append(doubts, finding.Doubts...)
 		}
 	}
@@ -73,16 +96,8 @@ func (r *Report) Doubts() []problem.Problem {
 
 // Action makes the checks that need only the action's own folder and the evidence.
 func Action(result *adjust.Result, dossier *content.Dossier, evidence Evidence) *Report {
-	report := &Report{Result: result, Findings: make([]Finding, len(checks)), evidence: evidence}
+	report := &Report{Result: result, evidence: evidence, noted: make([]*Finding, len(checks))}
 	report.strikes = keepStrikes(report)
-	for i := range checks {
-		check := &checks[i]
-		report.Findings[i] = Finding{
-			Check:      check,
-			Answer:     result.Answers[check.Name],
-			Impossible: check.needs.whatIsMissing(result, evidence),
-		}
-	}
 	c := checker{Report: report, dossier: dossier}
 	report.HomeMarket = c.findHomeMarket()
 	c.runPhase(alone)

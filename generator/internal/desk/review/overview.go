@@ -70,7 +70,7 @@ func (c *actionChange) overview() overviewRow {
 	if price := beforeAndAfter(c.Before.ClosingPrice, c.After.ClosingPrice); price != "" {
 		row.price = c.After.Currency + " " + price
 	}
-	findings := sortFindings(c.report.Findings)
+	findings := sortFindings(c.report.Findings())
 	row.doubts = joinCounts(count{len(findings.open), "open"}, count{len(findings.answered), "answered"})
 	row.isRefused = row.isRefused || len(findings.open) > 0
 	return row

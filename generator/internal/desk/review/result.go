@@ -38,7 +38,7 @@ func (w *writer) reviewedAction(c *actionChange) {
 	w.fenced("text", explain.Calculation(result)+expectedFactor(result))
 	w.products(result, series)
 	w.givenSizes(result)
-	w.checks(c.report.Findings, series)
+	w.checks(c.report.Findings(), series)
 }
 
 // expectedFactor says what is known of the second calculation of R. Who made it, exday cannot know.

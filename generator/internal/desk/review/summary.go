@@ -72,7 +72,7 @@ func (r *Review) writeAnswers(w *writer) {
 		if change.report == nil {
 			continue
 		}
-		for _, finding := range sortFindings(change.report.Findings).answered {
+		for _, finding := range sortFindings(change.report.Findings()).answered {
 			answers = append(answers, fmt.Sprintf("%s, %s: %s", code(change.id), code(finding.Name), detailOf(finding)))
 		}
 	}

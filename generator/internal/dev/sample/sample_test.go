@@ -22,7 +22,7 @@ func TestEveryCheckRunsAndPasses(t *testing.T) {
 	}
 	made := map[string]bool{"terms_against_price": true} // it takes a merger, and costs one division
 	for _, r := range report.Reports {
-		for _, f := range r.Findings {
+		for _, f := range r.Findings() {
 			if f.Impossible == "" {
 				made[f.Name] = true
 			}
