@@ -71,6 +71,7 @@ func TestTheNoteFitsTheChangeHoweverOftenItIsMade(t *testing.T) {
 	booked := st.Read(t, "site/actions/a")
 	d.adds("First", "updates.1")
 	d.adds("First", "updates.1")
+	st.Contains(t, d.Read(kept+"2/amendment.toml"), "last_update = 1\n", "last_correction = 0\n")
 	d.adds("Second", "updates.2")
 	d.Edit(terms, "3.10", "3.20")
 	d.adds("Second", "corrections.1")
@@ -78,6 +79,7 @@ func TestTheNoteFitsTheChangeHoweverOftenItIsMade(t *testing.T) {
 	d.adds("Third", "corrections.2")
 
 	st.Contains(t, d.Read(kept+"2/amendment.toml"), "last_update = 1\n", "last_correction = 2\n")
+	st.Lacks(t, d.Read(kept+"2/amendment.toml"), "true")
 	for _, name := range []string{"action.json", "adjustments.csv"} {
 		if d.Read(kept+"2/"+name) != booked[name] {
 			t.Errorf("the kept %s is not the published one", name)
@@ -138,6 +140,24 @@ func TestAnOlderBaseLeavesTheKeptRevisionsAlone(t *testing.T) {
 	}
 }
 
+func TestARevisionThatWasKeptTooEarlyIsDropped(t *testing.T) {
+	d := newDesk(t)
+	d.adds("Mine", "updates.1")
+	mine := st.Read(t, kept)
+	d.Git("reset", "--quiet", "--hard")
+	d.Git("clean", "--quiet", "-fd")
+	d.Edit(terms, "company", "withdrawn = 2025-06-04\ncompany") // a colleague's change
+	d.publish()
+
+	mine.Write(t, kept)
+	d.adds("Mine", "updates.1")
+	for name := range st.Read(t, kept) {
+		if !strings.HasPrefix(name, "3/") {
+			t.Errorf("%s is still kept", name)
+		}
+	}
+}
+
 func TestAFailureChangesNothing(t *testing.T) {
 	d := newDesk(t)
 	fails := func(ctx context.Context, text, want string) {
@@ -164,6 +184,9 @@ func TestAFailureChangesNothing(t *testing.T) {
 	fails(t.Context(), "x", "actions/b/action.toml")
 	d.request.ID = "b"
 	fails(t.Context(), "x", "actions/b/action.toml")
+	d.request.ID = "c"
+	fails(t.Context(), "x", "there is no action")
+	d.request.ID = "b"
 	d.Write("content/actions/b/action.toml", st.Terms)
 	fails(t.Context(), "x", "has not published b, so there is nothing to declare")
 }

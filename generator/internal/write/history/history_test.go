@@ -25,6 +25,7 @@ func TestWhatAChangeNeeds(t *testing.T) {
 	const update, correction = history.Update, history.Correction
 	with := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(st.Terms) }
 	distribution := with(st.Dividend, "[distribution]\nshares = 0.1\nprice = 20\n")
+	dearer := strings.Replace(distribution, "price = 20", "price = 21", 1)
 	condition := func(german string) string {
 		return "condition.de = \"" + german + "\"\ncondition.en = \"Yes\"\n" + st.Terms
 	}
@@ -43,7 +44,7 @@ func TestWhatAChangeNeeds(t *testing.T) {
 		"a new ISIN":     {st.Terms, "new_isin = \"XS0000000025\"\n" + st.Terms, update, update, correction},
 		"a type":         {st.Terms, with("\"future", "\"tracking_future"), update, update, correction},
 		"the price":      {st.Terms, with("50.00", "51"), "", "", correction},
-		"another's":      {distribution, strings.Replace(distribution, "e = 20", "e = 21", 1), update, "", correction},
+		"another's":      {distribution, dearer, update, "", correction},
 		"an assumption":  {st.Terms, size("500"), update, "", correction},
 		"a stated size":  {size("100"), size("500"), update, update, correction},
 		"withdrawn anew": {st.Terms, "withdrawn = 2025-06-04\n" + with("3.10", "3.20"), update, update, correction},
