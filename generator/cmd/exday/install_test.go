@@ -252,7 +252,7 @@ func (d desk) takeTheWayOut(manual string) {
 	d.pagesIsDown = false
 	d.passes(d.publish())
 	st.Contains(d, d.pages["actions/alpha/adjustments.csv"], ",46.00,43.15,") // 46 × 0.938
-	st.Contains(d, d.pages["en/feed.xml"], "alpha/index.html#correction-1")
+	st.Contains(d, d.pages["en/feed.xml"], "alpha/#correction-1")
 	if d.pages["actions/alpha/revisions/2/adjustments.csv"] != booked {
 		d.Error("the kept revision is not what members had")
 	}
