@@ -41,10 +41,15 @@ func TestGettingStarted(t *testing.T) {
 	page := readProjectFile(t, "docs/getting-started.md")
 	enterUnpackedArchive(t)
 	printed := ""
-	for _, block := range codeBlocks(page) {
+	blocks := codeBlocks(page)
+	for i, block := range blocks {
 		switch block.language {
 		case "sh":
-			printed = typeCommands(t, block.text)
+			lastStatus := exitDone
+			if i+1 < len(blocks) && strings.HasPrefix(blocks[i+1].text, "Not ready to merge") {
+				lastStatus = exitFailed
+			}
+			printed = typeCommands(t, block.text, lastStatus)
 		case "text":
 			st.Contains(t, printed, strings.Split(block.text, "\n")...)
 		case "diff":
@@ -78,19 +83,20 @@ func enterUnpackedArchive(t *testing.T) {
 	t.Chdir(unpacked)
 }
 
-// typeCommands runs each command in a shell, and returns what they printed. A
-// command must succeed, unless its comment says that it fails.
-func typeCommands(t *testing.T, commands string) string {
+// typeCommands runs each command in a shell, and returns what they printed.
+// The last command must exit with lastStatus, and the others must succeed.
+func typeCommands(t *testing.T, block string, lastStatus int) string {
 	t.Helper()
 	var printed strings.Builder
-	for command := range strings.SplitSeq(strings.ReplaceAll(commands, "\\\n", ""), "\n") {
+	commands := strings.Split(strings.ReplaceAll(block, "\\\n", ""), "\n")
+	for i, command := range commands {
 		if folder, isCd := strings.CutPrefix(command, "cd "); isCd {
 			t.Chdir(folder)
 			continue
 		}
 		want := exitDone
-		if strings.HasSuffix(command, "# fails") {
-			want = exitFailed
+		if i == len(commands)-1 {
+			want = lastStatus
 		}
 		output, err := exec.Command("sh", "-c", command).CombinedOutput()
 		if got := exitStatus(err); got != want {
