@@ -176,6 +176,7 @@ func TestChangesToAPublishedActionShowOldAndNew(t *testing.T) {
 	removed := withAction(st.Action(soundTerms, soundSeries), "AND", st.Terms, "")
 	r := summaryOf(t, removed, st.Action(soundTerms, soundSeries))
 	st.Contains(t, r.Markdown(), "| `and` | ❌ removed | – | – | – | – | none |")
+	st.Lacks(t, r.Markdown(), "| before |")
 	st.Contains(t, r.Text(), "\nand: removed, NOT READY\n\n")
 }
 
@@ -193,7 +194,7 @@ func TestTheTermsOfAnAnnouncement(t *testing.T) {
 		summary := summaryOf(t, nil, st.Action(st.Head+c.events+st.Products, "")).Markdown()
 		st.Contains(t, summary, c.want, "| MUS | option | announced | – | 100 (assumed) | – | – | – |")
 		st.Lacks(t, summary, "expected_factor equals R,", "There is no expected_factor", "series by month",
-			"| before |")
+			"| 0 series |", "| before |")
 	}
 }
 
@@ -231,6 +232,17 @@ last_trading_day = 2025-05-16
 `
 	summary = unfolded(summaryOf(t, nil, st.Action(merger, soundSeries+"MUSG,,2025-05-16,,,0,100,,0\n")).Markdown())
 	st.Contains(t, summary, "| whole_shares false |", "| stays |", "| ends<br>last_trading_day 2025-05-16 |")
+}
+
+func TestAStrikeIsShownOnceAndAtMostThreeAre(t *testing.T) {
+	series := soundSeries
+	st.Contains(t, summaryOf(t, nil, st.Action(soundTerms, series)).Markdown(),
+		"| Size by version | Strikes or prices | Other keys |\n|---|", "| 48.00 → 45.02 |")
+	for _, strike := range []string{"50", "60", "100"} {
+		series += "MUS,,2026-12-18,C," + strike + ",0,100,,\n"
+	}
+	st.Contains(t, summaryOf(t, nil, st.Action(soundTerms, series)).Markdown(),
+		"| 48.00 → 45.02<br>50.00 → 46.90<br>100.00 → 93.80 |")
 }
 
 func TestOneOpenDoubtMarksItsAction(t *testing.T) {
