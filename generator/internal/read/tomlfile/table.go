@@ -89,11 +89,6 @@ func (t *Table) Errorf(key, format string, args ...any) {
 	t.doc.problems.Errorf(t.Pos(key), format, args...)
 }
 
-// Warnf reports a warning at a key.
-func (t *Table) Warnf(key, name, format string, args ...any) {
-	t.doc.problems.Warnf(t.Pos(key), name, format, args...)
-}
-
 // Errors returns how many errors the file has had so far.
 func (t *Table) Errors() int { return t.doc.problems.Errors() }
 
