@@ -298,3 +298,24 @@ func TestStandardSizeOfAFuture(t *testing.T) {
 		}
 	}
 }
+
+// A member must get R by typing the printed figures into a calculator.
+func TestAFormulaIsPrintedAsItIsComputed(t *testing.T) {
+	const distribution = "[distribution]\nshares = \"1/7\"\nprice = 20\n[split]\nold = 1\nnew = 2\n"
+	for event, want := range map[string][]string{
+		distribution: {
+			"50.00 = 50.00",
+			"50.00 − (1/7) × 20.00 = 47.142857142857…",
+			"1 / 2 = 0.50000000",
+			"47.142857142857… / 50.00 × 0.50000000 = 0.47142857",
+		},
+		"[bonus_issue]\nheld = 4\nnew = 1\n":           {"4 / (4 + 1) = 0.80000000"},
+		"[merger]\nshares = 1\ncash = 5\nprice = 20\n": {"1 / (1 + 5.00 / 20.00) = 0.80000000"},
+	} {
+		var got []string
+		for _, step := range resultOf(t, st.Head+event+st.Products, st.Series).Factor.Steps {
+			got = append(got, step.Formula.Numbers(adjust.Plain)+" = "+step.Result(adjust.Plain))
+		}
+		expectLines(t, event, got, want...)
+	}
+}
