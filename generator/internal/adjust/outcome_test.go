@@ -304,7 +304,7 @@ func TestAFormulaIsPrintedAsItIsComputed(t *testing.T) {
 	const distribution = "[distribution]\nshares = \"1/7\"\nprice = 20\n[split]\nold = 1\nnew = 2\n"
 	for event, want := range map[string][]string{
 		distribution: {
-			"50.00 = 50.00",
+			"50 = 50.00",
 			"50.00 − (1/7) × 20.00 = 47.142857142857…",
 			"1 / 2 = 0.50000000",
 			"47.142857142857… / 50.00 × 0.50000000 = 0.47142857",
