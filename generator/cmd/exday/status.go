@@ -54,7 +54,11 @@ func (s *statusCommand) Run(c *console) error {
 	}
 	now := cmp.Or(s.At, time.Now())
 	list.print(c.stdout, due.List(waiting, site, now), due.Today(site, now))
-	return c.report(&problems)
+	fmt.Fprint(c.stderr, &problems)
+	if problems.Errors() > 0 {
+		fmt.Fprintln(c.stdout, "Some files have errors, so this list may be incomplete. exday build names them all.")
+	}
+	return nil
 }
 
 // statusList prints the announced actions.
