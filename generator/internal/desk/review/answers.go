@@ -1,6 +1,7 @@
 package review
 
 import (
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
@@ -26,7 +27,8 @@ func (rv reviewer) limitAnswers(c candidate, report *audit.Report, published git
 		return err
 	}
 	originals := map[string]*audit.Report{} // by the hash of their commit
-	for name, origin := range origins {
+	for _, name := range slices.Sorted(maps.Keys(origins)) {
+		origin := origins[name]
 		original, isKnown := originals[origin.Hash]
 		if !isKnown {
 			err := readContent(c, origin, c.paths.Content, func(folder content.Folder) {
