@@ -11,7 +11,7 @@ import (
 type checkCommand struct {
 	siteFlags
 	Release bool      `help:"Also fail for a final action whose last cum day has not closed."`
-	At      time.Time `placeholder:"RFC3339" help:"The time of the release (default: now)."`
+	At      time.Time `placeholder:"TIME" help:"With --release: use this time instead of the clock."`
 }
 
 func (*checkCommand) Help() string {

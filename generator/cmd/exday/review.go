@@ -10,7 +10,7 @@ import (
 type reviewCommand struct {
 	siteFlags
 	baseFlag
-	At         time.Time `placeholder:"RFC3339" help:"The time of the release (default: now)."`
+	At         time.Time `placeholder:"TIME" help:"Use this time instead of the clock, like 2026-05-04T17:45:00+02:00."`
 	Deployment bool      `help:"The site is about to be deployed: fail unless the last deployment is recorded."`
 }
 
