@@ -22,29 +22,29 @@ func newAnsweredSite(t *testing.T) repository {
 	}
 	r := newRepository(t, files)
 	r.exday(0, "build")
-	r.commit()
+	r.Commit()
 	return r
 }
 
 // touchAction changes the action without changing anything that is published.
-func touchAction(r repository) { r.edit(answeredTerms, "[answers]", "# Looked at again.\n[answers]") }
+func touchAction(r repository) { r.Edit(answeredTerms, "[answers]", "# Looked at again.\n[answers]") }
 
 func TestAPublishedAnswerStillSettlesItsDoubt(t *testing.T) {
 	r := newAnsweredSite(t)
 	for range 2 {
 		touchAction(r)
-		r.edit(answeredList, "\nOLDF", "\n\nOLDF")
+		r.Edit(answeredList, "\nOLDF", "\n\nOLDF")
 		st.Contains(t, r.review(0, beforeExDay), "OLDF ends in May.")
-		r.commit()
+		r.Commit()
 	}
 }
 
 func TestAPublishedAnswerSettlesNoLaterDoubt(t *testing.T) {
 	r := newAnsweredSite(t)
 	// The new list is merged without a review of the action.
-	r.edit(answeredList, "OLDF", "NEWF,XS0000000017\nOLDF")
+	r.Edit(answeredList, "OLDF", "NEWF,XS0000000017\nOLDF")
 	r.review(0, beforeExDay)
-	r.commit()
+	r.Commit()
 
 	touchAction(r)
 	said := r.review(1, beforeExDay)
@@ -52,9 +52,9 @@ func TestAPublishedAnswerSettlesNoLaterDoubt(t *testing.T) {
 	st.Lacks(t, said, "question forgotten_product: OLDF")
 	r.exday(0, "check", "--strict")
 
-	r.edit(answeredTerms, "in May.", "in May. NEWF starts in July.")
+	r.Edit(answeredTerms, "in May.", "in May. NEWF starts in July.")
 	st.Contains(t, r.review(0, beforeExDay), "NEWF starts in July.")
-	r.commit()
+	r.Commit()
 
 	touchAction(r)
 	r.review(0, beforeExDay)
@@ -63,14 +63,14 @@ func TestAPublishedAnswerSettlesNoLaterDoubt(t *testing.T) {
 func TestAnAnswerToOverdueHoldsForItsExDay(t *testing.T) {
 	const weeksLater = "--at=2025-07-01T09:00:00+02:00"
 	r := newAnsweredSite(t)
-	r.edit(answeredTerms, "[answers]\n", "[answers]\noverdue = \"Trading is suspended.\"\n")
+	r.Edit(answeredTerms, "[answers]\n", "[answers]\noverdue = \"Trading is suspended.\"\n")
 	r.review(0, weeksLater)
-	r.commit()
+	r.Commit()
 
 	touchAction(r)
 	r.review(0, weeksLater)
 
-	r.edit(answeredTerms, "2025-06-03", "2025-06-10")
+	r.Edit(answeredTerms, "2025-06-03", "2025-06-10")
 	r.exday(0, "amend", "a", "--de", "Verschoben.", "--en", "Postponed.", "--date", "2025-07-01")
 	st.Contains(t, r.review(1, weeksLater), "The answer overdue in action.toml was written before")
 }

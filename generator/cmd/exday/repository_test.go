@@ -33,10 +33,6 @@ func newRepository(t *testing.T, files st.Files) repository {
 	return repository{gittest.New(t, files)}
 }
 
-func (r repository) program(name string, args ...string) string { return r.Program(name, args...) }
-func (r repository) commit()                                    { r.Commit() }
-func (r repository) edit(file string, pairs ...string)          { r.Edit(file, pairs...) }
-
 func (r repository) buildAndCommit() {
 	r.Helper()
 	r.exday(exitDone, "build")

@@ -18,7 +18,7 @@ func newDoubtfulSite(t *testing.T) repository {
 	r := newRepository(t, files)
 	st.Contains(t, r.exday(0, "build"), "question second_person:", "[two_sizes]")
 	st.Lacks(t, r.exday(0, "build"), "question")
-	r.commit()
+	r.Commit()
 	return r
 }
 
@@ -44,7 +44,7 @@ func TestReviewAuditsOnlyTheActionsThatChange(t *testing.T) {
 		"| not possible | Every product is on this share (`foreign_product`) | there is no products.csv |",
 		"````diff\n", "+ A new text with ``` in it.")
 	st.Lacks(t, summary, "two contract sizes", "`a`")
-	r.commit()
+	r.Commit()
 
 	st.Files{"action.toml": st.Terms + "[answers]\ncalls_and_puts = \"Only *calls*\"\n"}.Write(t, "content/actions/a")
 	st.Contains(t, r.review(1), "edited, with the same downloads", "| ❌ **open** | Each version has one size",
@@ -57,9 +57,9 @@ func TestReviewQuotesTheTemplatesOnce(t *testing.T) {
 	st.Files{"action.toml": other.Replace(st.Terms)}.Write(t, "content/actions/b")
 	r.exday(0, "templates")
 	r.exday(0, "build")
-	r.commit()
+	r.Commit()
 
-	r.edit("templates/text/en.toml", "pays a special", "grants a special")
+	r.Edit("templates/text/en.toml", "pays a special", "grants a special")
 	summary := r.review(0)
 	st.Contains(t, summary, "`en/actions/a/index.html`, and the same edit in `en/actions/b/index.html`",
 		"- Muster AG pays a special", "+ Muster AG grants a special")
@@ -68,7 +68,7 @@ func TestReviewQuotesTheTemplatesOnce(t *testing.T) {
 		t.Errorf("the edit is not quoted once:\n%s", summary)
 	}
 
-	r.edit("templates/notice-product.html",
+	r.Edit("templates/notice-product.html",
 		`{{.Find}}"><td>{{.Old}}</td><td class="new">{{.Mark}}{{.New}}`,
 		`{{.Find}}"><td>{{.New}}</td><td class="new">{{.Old}}`)
 	st.Contains(t, r.review(0), "FIGURES MOVED ON PAGES WHOSE DOWNLOADS DID NOT CHANGE",
@@ -89,7 +89,7 @@ func TestReviewNamesALateActionButPasses(t *testing.T) {
 	r := newDoubtfulSite(t)
 	st.Files{"action.toml": "issued = 2025-05-05\n" + other.Replace(st.Terms)}.Write(t, "content/actions/late")
 	r.exday(0, "build")
-	r.commit()
+	r.Commit()
 
 	st.Files{"pages/about.en.md": "# About\n"}.Write(t, "content")
 	st.Contains(t, r.review(0, "--at", "2025-06-02T19:00:00+02:00"), "Ready to merge", "- late (", "): due tonight")

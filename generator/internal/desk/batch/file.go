@@ -43,7 +43,7 @@ func replace(path string, data []byte, old fs.FileInfo) error {
 	if err := removeIfThere(partial); err != nil {
 		return err
 	}
-	defer os.Remove(partial)
+	defer func() { _ = os.Remove(partial) }() // it is gone once it has been renamed
 	if err := os.WriteFile(partial, data, 0o666); err != nil {
 		return err
 	}

@@ -70,6 +70,8 @@ func (s *Selection) isCode(cell string) bool { return s.codes[strings.ToUpper(ce
 var invisible = regexp.MustCompile(`\x1B\[[\d;]*M|\p{Cf}`)
 
 // isInvisible is the quick test for the start of such a thing.
-func isInvisible(r rune) bool { return r == '\x1B' || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r) }
+func isInvisible(r rune) bool {
+	return r == '\x1B' || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r)
+}
 
 func isBetweenWords(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
