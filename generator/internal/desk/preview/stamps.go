@@ -46,7 +46,7 @@ func stampOf(dir, top, skipped string) stamp {
 	hash := fnv.New64a()
 	_ = fs.WalkDir(os.DirFS(dir), top, func(name string, entry fs.DirEntry, err error) error {
 		if err != nil {
-			return nil // the build reports what cannot be read
+			return fs.SkipDir // the build reports the folder that cannot be read
 		}
 		if info, err := entry.Info(); err == nil {
 			fmt.Fprintln(hash, name, info.Size(), info.ModTime().UnixNano())

@@ -45,7 +45,7 @@ func (b *bench) againstHugo() error {
 	if err := compare(b.rounds, b.coldBuild, hugo, copying); err != nil {
 		return err
 	}
-	fmt.Printf("\nThe cold build is %.1f times as fast as Hugo, and takes %.1f times as long as the copy.\n",
+	fmt.Printf("\nThe cold build is %s times as fast as Hugo, and takes %s times as long as the copy.\n",
 		ratio(hugo.wall(), b.coldBuild.wall()), ratio(b.coldBuild.wall(), copying.wall()))
 	return errors.Join(printSize("exday", site), printSize("Hugo", b.roundPath("hugo-site", 0)))
 }
@@ -102,7 +102,7 @@ func (b *bench) growth() error {
 	}
 	withActions := ratio(trials[1].processor(), trials[0].processor())
 	withSeries := ratio(trials[3].processor(), trials[2].processor())
-	fmt.Printf("\nTen times the actions take %.1f times the processor time, and ten times the series %.1f times.\n",
+	fmt.Printf("\nTen times the actions take %s times the processor time, and ten times the series %s times.\n",
 		withActions, withSeries)
 	return nil
 }

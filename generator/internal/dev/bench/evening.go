@@ -27,7 +27,7 @@ func (b *bench) evening() error {
 	if err := compare(b.rounds, rebuild, review, check); err != nil {
 		return err
 	}
-	fmt.Printf("\nThe review takes %.2f times as long as the check.\n", ratio(review.wall(), check.wall()))
+	fmt.Printf("\nThe review takes %s times as long as the check.\n", ratio(review.wall(), check.wall()))
 	return nil
 }
 

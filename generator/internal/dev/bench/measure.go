@@ -58,7 +58,8 @@ func median(times []time.Duration) time.Duration {
 	return slices.Sorted(slices.Values(times))[len(times)/2]
 }
 
-func ratio(a, b time.Duration) float64 { return a.Seconds() / b.Seconds() }
+// ratio writes how many times as long a is as b.
+func ratio(a, b time.Duration) string { return fmt.Sprintf("%.2f", a.Seconds()/b.Seconds()) }
 
 // meanOf returns a trial whose every round is the mean of several runs.
 func (t *trial) meanOf(runs int) *trial {

@@ -58,7 +58,7 @@ func (b *bench) preview() error {
 	if err := compare(b.rounds, notice, list); err != nil {
 		return err
 	}
-	fmt.Printf("\nThe page takes %.2f of the cold build's time.\n", ratio(notice.wall(), b.coldBuild.wall()))
+	fmt.Printf("\nThe page takes %s of the cold build's time.\n", ratio(notice.wall(), b.coldBuild.wall()))
 	return nil
 }
 

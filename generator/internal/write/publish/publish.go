@@ -169,8 +169,8 @@ func (s *Site) carryAllOver(ctx context.Context) error {
 	for share := range slices.Chunk(s.same, shareSize) {
 		group.Go(func() error {
 			for _, name := range share {
-				if ctx.Err() != nil {
-					break
+				if err := ctx.Err(); err != nil {
+					return err
 				}
 				if err := s.carryOver(name); err != nil {
 					return err

@@ -46,7 +46,7 @@ func identifiersOf(e *theme.Edition, a *action.Action) []Identifiers {
 // It never passes the old share off as a basket or as the acquirer's share.
 func newUnderlyingOf(e *theme.Edition, a *action.Action, p *action.Product) string {
 	before, after := a.Underlying(p)
-	keepsOldShare := after == before && after == a.ISIN
+	keepsOldShare := before == a.ISIN && after == a.ISIN
 	switch {
 	case keepsOldShare && a.MovesToBasket(p):
 		return e.T("notice.basket")
