@@ -173,11 +173,13 @@ func (w *world) editAction(id string) (needsNote bool) {
 	return true
 }
 
-// pushPastTheReview commits straight to main. Only a new announcement may go out like that.
+// pushPastTheReview commits straight to main. A new announcement may go out like that. So may a
+// change to an action that has undeployed news, if members still get all that they must.
 func (w *world) pushPastTheReview() {
 	w.checkOut(w.admin)
 	id := w.anyAction()
 	w.isBlocked = true
+	mayShareNews := w.Git("diff", "--name-only", "origin/exday-published", "--", "site/actions/"+id) != ""
 	switch way := w.random.IntN(6); {
 	case way == 0:
 		w.note("push: an announcement")
@@ -192,9 +194,11 @@ func (w *world) pushPastTheReview() {
 		w.exday(exitDone, "build")
 	case way == 2:
 		w.note("push: content without its site")
+		mayShareNews = false
 		w.changeAmount(id)
 	case way == 3 && !w.isFinal(id) && !w.isWithdrawn(id):
 		w.note("push: a result with an open question")
+		mayShareNews = false
 		w.finalize(id)
 		w.setKey(id, "expected_factor", "")
 	case way == 4 && strings.Contains(w.Read(termsFile(id)), `"Note `):
@@ -208,5 +212,12 @@ func (w *world) pushPastTheReview() {
 	}
 	w.Commit()
 	w.Git("push", "--quiet", "origin", "HEAD:main")
+	if w.isBlocked && mayShareNews {
+		if status, _ := tryRun("review", "--deployment", "--at", modelEvening); status == exitDone {
+			w.note("a push changes only what was not deployed yet")
+			w.isBlocked = false
+			w.member.accept(st.Read(w, "site"))
+		}
+	}
 	w.deploy()
 }

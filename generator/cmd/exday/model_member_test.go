@@ -72,7 +72,9 @@ func (m *modelMember) checksums(site st.Files) map[string]string {
 
 // accept notes what a change to main has done, in the words that start the feed's titles.
 func (m *modelMember) accept(site st.Files) {
-	for id := range m.checksums(site) {
+	sums := m.checksums(site)
+	maps.DeleteFunc(m.happened, func(id string, _ []string) bool { return sums[id] == "" })
+	for id := range sums {
 		before, after := m.accepted[id], m.read(site, id)
 		add := func(count int, news string) {
 			m.happened[id] = append(m.happened[id], slices.Repeat([]string{news}, max(count, 0))...)
