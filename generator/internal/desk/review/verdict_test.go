@@ -40,6 +40,7 @@ type = "option"
 type desk struct {
 	gittest.Repository
 	out, base, at string
+	strict        bool
 }
 
 // newDesk has the action announced in its working tree, and no commit.
@@ -57,7 +58,7 @@ func newFinalDesk(t *testing.T) *desk {
 }
 
 func (d *desk) job() *build.Job {
-	job := &build.Job{Folders: build.Folders{Content: "content"}, Out: d.out}
+	job := &build.Job{Folders: build.Folders{Content: "content"}, Out: d.out, Strict: d.strict}
 	if _, err := os.Stat("templates"); err == nil {
 		job.Templates = "templates"
 	}
@@ -170,6 +171,58 @@ func TestAChangeNeedsItsNote(t *testing.T) {
 	d.stops("changed without a new correction (R, ", "2 series)")
 	d.addAtEnd(aCorrection)
 	d.passes()
+}
+
+func TestACorrectionDoesForAnUpdate(t *testing.T) {
+	d := newFinalDesk(t)
+	d.Edit(termsPath, "Muster", "Meister")
+	d.addAtEnd(aCorrection)
+	d.passes()
+	d.addAtEnd(strings.Replace(aCorrection, "corrections", "updates", 1))
+	d.passes()
+}
+
+func TestAnOpenDoubtStopsOnlyAChangeToItsAction(t *testing.T) {
+	d := newDesk(t)
+	d.Write(snapshotPath, splitSeries)
+	d.Edit(termsPath, "expected_factor = 0.5\n", "")
+	d.merge()
+	d.Write("content/pages/about.en.md", "# About\n")
+	d.passes()
+
+	d.addAtTop("# A comment changes no download.")
+	d.stops("question second_person")
+	d.undo()
+
+	d.Edit(termsPath, "Muster", "Meister")
+	problems := d.stops(termsPath + ":1: a changed without a new update")
+	if count := strings.Count(d.review().Markdown(), "### Meister"); count != 1 {
+		t.Errorf("the summary has the action %d times, with these problems:\n%s", count, problems)
+	}
+}
+
+func TestAWarningOutsideTheActionsStopsOnlyAStrictReview(t *testing.T) {
+	d := newFinalDesk(t)
+	d.Write("content/pages/about.en.md", "# About\n\n<b>Raw</b> markup\n")
+	d.passes()
+	d.strict = true
+	r, err := review.Run(d.job(), d.options(), d.time())
+	if err != nil || r.Passes() {
+		t.Errorf("a strict review passes: %v", err)
+	}
+}
+
+func TestAPageMustShowItsUpdates(t *testing.T) {
+	d := newFinalDesk(t)
+	d.Write("templates/notice.html", "<p>Nothing</p>")
+	d.amend("News")
+	d.stops("the page of a does not show update 1")
+}
+
+func TestAnActionWhosePageAloneChangesIsComparedWithItsOldState(t *testing.T) {
+	d := newFinalDesk(t)
+	d.Edit("content/site.toml", "Example Exchange", "Other Exchange")
+	st.Lacks(t, d.passes(), "`a`")
 }
 
 func TestWhatIsPublishedCannotBeRewritten(t *testing.T) {
@@ -342,6 +395,10 @@ func TestWhatGitWouldNotCommitStopsTheReview(t *testing.T) {
 	d.Write(".gitignore", "*.csv\n")
 	d.stops("git ignores this file and 4 more")
 
+	d.Write("templates/assets/more.css", "")
+	d.Write(".gitignore", "templates\n")
+	d.stops("templates/assets/more.css:1: git ignores")
+
 	// None of these is read, or changes the site.
 	d.Write(".gitignore", "*.xlsx\n.DS_Store\n__MACOSX\n")
 	d.Write("content/export.xlsx", "")
@@ -384,6 +441,7 @@ func TestChangesThatEachPassedPassTogether(t *testing.T) {
 	d.at = "2025-05-05T12:00:00+02:00"
 	d.Git("commit", "--quiet", "--allow-empty", "--message", "Start")
 	d.recordDeployment()
+	d.Write("templates/assets/more.css", "") // an earlier commit is built with its own templates
 	d.passes()
 	d.merge()
 
