@@ -14,7 +14,8 @@ import (
 // buildTrial returns the trial of a cold build: a new process that writes into a new folder.
 func (b *bench) buildTrial(name, content string) *trial {
 	return &trial{name: name, run: func(round int) (measurement, error) {
-		return measure(b.exday, "build", "--content", b.path(content), "--out", b.roundPath(content+"-site", round))
+		out := b.roundPath(filepath.Base(content)+"-site", round)
+		return measure(b.exday, "build", "--content", b.path(content), "--out", out)
 	}}
 }
 

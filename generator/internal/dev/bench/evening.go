@@ -44,7 +44,7 @@ func (b *bench) publishAnnouncement() error {
 	}
 	return errors.Join(
 		b.git("init"),
-		b.git("add", archiveFolder, siteFolder),
+		b.git("add", "."),
 		b.git("commit", "--allow-empty", "-m", "Announce"),
 		os.Rename(aside, snapshot),
 	)
@@ -65,7 +65,7 @@ func (b *bench) onArchive(args ...string) (measurement, error) {
 // git runs git without the housekeeping that it would start in the background.
 func (b *bench) git(args ...string) error {
 	options := []string{
-		"-C", b.dir,
+		"-C", b.path(repositoryFolder),
 		"-c", "user.name=bench",
 		"-c", "user.email=bench@example.org",
 		"-c", "commit.gpgSign=false",

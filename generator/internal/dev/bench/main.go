@@ -31,9 +31,11 @@ func main() {
 }
 
 // The folders that the first part makes, and that the evening and the preview go on with.
+// Their repository holds nothing else, since a review lists every untracked file.
 const (
-	archiveFolder = "archive"
-	siteFolder    = "site"
+	repositoryFolder = "repository"
+	archiveFolder    = repositoryFolder + "/content"
+	siteFolder       = repositoryFolder + "/site"
 )
 
 type bench struct {
