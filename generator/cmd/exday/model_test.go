@@ -187,6 +187,7 @@ var (
 	adviceToRestore = regexp.MustCompile(`git (restore --source \w+ [\w/.]+)`)
 	adviceToAmend   = regexp.MustCompile(`(?m)^content/actions/(\w+)/action.toml:\d+: .*exday amend`)
 	adviceToConfirm = regexp.MustCompile(`(?m)^content/actions/(\w+)/action.toml:\d+: question second_person`)
+	adviceToAnswer  = regexp.MustCompile(`(?m)^content/actions/(\w+)/action.toml:\d+: .*add a sentence`)
 )
 
 // followAdvice does what a failed review says. It reports false if the clerk has to start again.
@@ -207,6 +208,9 @@ func (w *world) followAdvice(c *modelClerk, said string) bool {
 	} else if found := adviceToConfirm.FindStringSubmatch(said); found != nil {
 		w.note("advice: confirm R")
 		w.confirmFactor(found[1])
+	} else if found := adviceToAnswer.FindStringSubmatch(said); found != nil {
+		w.note("advice: answer again")
+		w.Edit(termsFile(found[1]), `overdue = "`, `overdue = "It is still so. `)
 	} else {
 		w.note("advice: build")
 		st.Contains(w, said, "run exday build")
