@@ -458,6 +458,31 @@ func TestChangesThatEachPassedPassTogether(t *testing.T) {
 	}
 	d.base = published.RecordBranch
 	d.passes()
+	if got := d.published(); got.Name != published.RecordBranch {
+		t.Errorf("%s counts as published, although --base names another commit", got.Commit)
+	}
+}
+
+func TestAMergedCommitCountsAlthoughItsSiteHasMovedSince(t *testing.T) {
+	d := newDesk(t)
+	d.merge()
+	d.recordDeployment()
+	d.Write(snapshotPath, splitSeries)
+	d.merge()
+
+	d.Git("mv", "site", "public")
+	d.out = "public"
+	d.changeRatio()
+	d.stops("without a new correction")
+}
+
+func TestANoteLongBeforeTheResultHasAMistypedYear(t *testing.T) {
+	d := newDesk(t)
+	d.Edit(termsPath, "issued = 2025-05-05\n", "")
+	d.Write(snapshotPath, splitSeries)
+	d.merge()
+	d.addAtEnd(strings.Replace(aCorrection, "2025", "2024", 1))
+	d.stops("is dated 2024-06-02, long before its news of 2025-06-02")
 }
 
 // The workflow of the release 3165fd4 fetches only the two commits.
