@@ -52,7 +52,7 @@ func (n *newCommand) Run(c *console) error {
 			"there is no site.toml here; name the content folder with --content, or start a site with exday init")
 	}
 	path := filepath.Join(n.Content, "actions", n.ID, "action.toml")
-	err = scaffold.Write(path, toml, false)
+	err = scaffold.Write(path, toml)
 	if errors.Is(err, fs.ErrExist) {
 		return problem.At(problem.Pos{Path: path}, "this action exists already; edit it, or choose another id")
 	}

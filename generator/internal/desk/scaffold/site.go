@@ -73,17 +73,16 @@ func writeNew(dir string, files map[string][]byte) error {
 		}
 	}
 	for _, name := range names {
-		if err := Write(filepath.Join(dir, filepath.FromSlash(name)), files[name], false); err != nil {
+		if err := Write(filepath.Join(dir, filepath.FromSlash(name)), files[name]); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// Write writes a file whole or not at all. If it exists and replace is not set,
-// the error is fs.ErrExist.
-func Write(path string, data []byte, replace bool) error {
-	if _, err := os.Lstat(path); err == nil && !replace {
+// Write writes a new file whole or not at all. If it exists, the error is fs.ErrExist.
+func Write(path string, data []byte) error {
+	if _, err := os.Lstat(path); err == nil {
 		return fs.ErrExist
 	}
 	return batch.WriteFile(path, data)
